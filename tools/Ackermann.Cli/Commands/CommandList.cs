@@ -1,0 +1,16 @@
+namespace Ackermann.Cli.Commands;
+
+/// <summary>Every command, in the order that --help lists them.</summary>
+internal static class CommandList
+{
+    public static Command[] Create() =>
+    [
+        // Without a board.
+
+        // From a recording.
+
+        // Planning and tracking.
+
+        // With a board.
+    ];
+}

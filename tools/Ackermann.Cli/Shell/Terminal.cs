@@ -1,0 +1,21 @@
+namespace Ackermann.Cli.Shell;
+
+/// <summary>A run's streams and its Ctrl-C. Commands never touch <see cref="Console"/>, so tests can run in parallel.</summary>
+/// <param name="CatchInterrupt">Makes Ctrl-C cancel the token that it returns, instead of ending the process.</param>
+internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error, Func<CancellationToken> CatchInterrupt)
+{
+    /// <summary>Standard output is a screen that can be redrawn.</summary>
+    public bool OutIsScreen { get; init; }
+
+    public bool ErrorIsScreen { get; init; }
+
+    public static Terminal OfProcess(InterruptSignal interrupt)
+    {
+        bool canRedraw = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new Terminal(Console.In, Console.Out, Console.Error, interrupt.Catch)
+        {
+            OutIsScreen = canRedraw && !Console.IsOutputRedirected,
+            ErrorIsScreen = canRedraw && !Console.IsErrorRedirected,
+        };
+    }
+}
