@@ -1,0 +1,34 @@
+using Ackermann.Files;
+
+namespace Ackermann.Logs;
+
+/// <summary>Counts what was left out of one file, by cause, and keeps the first example of each.</summary>
+internal sealed class SkippedSamples(string path)
+{
+    private readonly OrderedDictionary<string, (int Count, int Line, string Detail)> _causes = [];
+
+    /// <summary>How many rows, cells or frames were left out.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>One sentence for each cause, with the file, the count and the first line.</summary>
+    public IEnumerable<string> Warnings => _causes.Select(cause =>
+        $"{path}: skipped {cause.Value.Count:N0} {(cause.Value.Count == 1 ? "sample" : "samples")}: {cause.Key}. "
+        + $"The first is on line {cause.Value.Line}{(cause.Value.Detail.Length > 0 ? ": " : "")}{cause.Value.Detail}.");
+
+    /// <summary>The first thing that was left out.</summary>
+    internal (int Line, string Cause)? First { get; private set; }
+
+    internal void Add(string cause, int line, ReadOnlySpan<char> text = default)
+    {
+        Count++;
+        if (_causes.TryGetValue(cause, out (int Count, int Line, string Detail) seen))
+        {
+            _causes[cause] = seen with { Count = seen.Count + 1 };
+            return;
+        }
+
+        string detail = text.IsEmpty ? "" : Spelling.Quote(text.ToString());
+        _causes[cause] = (1, line, detail);
+        First ??= (line, detail.Length == 0 ? cause : $"{cause}: {detail}");
+    }
+}

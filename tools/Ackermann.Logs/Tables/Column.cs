@@ -1,0 +1,62 @@
+namespace Ackermann.Logs.Tables;
+
+/// <summary>A column that a reader looks for.</summary>
+internal sealed class Column
+{
+    private Column(string role, Quantity quantity, string names)
+    {
+        Role = role;
+        Quantity = quantity;
+        Names = names.Split(' ');
+    }
+
+    /// <summary>Seconds on the file's own clock; Unix time where the file has dates.</summary>
+    public static Column Time { get; } = new("t", Quantity.Time,
+        "t time timestamp stamp datetime unixtime epoch utc elapsed elapsedtime seconds secs sec");
+
+    /// <summary>Signed speed in m/s.</summary>
+    public static Column Speed { get; } = new("speed", Quantity.Speed,
+        "speed vehiclespeed wheelspeed wheelbasedvehiclespeed vego velocity vel spd v linearx vx");
+
+    /// <summary>The front wheels' angle in radians; positive is left.</summary>
+    public static Column Steering { get; } = new("steering", Quantity.Steering,
+        "steering steeringangle steer steerangle frontsteering roadwheelangle wheelangle steeringtireangle delta "
+        + "angularz steeringwheelangle steeringwheel swa angle counts");
+
+    /// <summary>The rear wheels' angle in radians; positive is left.</summary>
+    public static Column RearSteering { get; } = new("rear_steering", Quantity.Steering,
+        "rearsteering rearsteeringangle steeringrear rearsteer rearangle");
+
+    /// <summary>Metres east.</summary>
+    public static Column X { get; } = new("x", Quantity.Length,
+        "x positionx posx posex xpos xposition px east easting utmx utmeasting localx gpsx truex");
+
+    /// <summary>Metres north.</summary>
+    public static Column Y { get; } = new("y", Quantity.Length,
+        "y positiony posy posey ypos yposition py north northing utmy utmnorthing localy gpsy truey");
+
+    /// <summary>Radians counter-clockwise from x.</summary>
+    public static Column Heading { get; } = new("heading", Quantity.Angle, "heading yaw theta psi yawangle hdg");
+
+    /// <summary>WGS 84 latitude in radians.</summary>
+    public static Column Latitude { get; } = new("latitude", Quantity.Coordinate, "latitude lat gpslatitude gpslat");
+
+    /// <summary>WGS 84 longitude in radians.</summary>
+    public static Column Longitude { get; } = new("longitude", Quantity.Coordinate,
+        "longitude lon lng long gpslongitude gpslon");
+
+    /// <summary>The column's name in options and messages.</summary>
+    public string Role { get; }
+
+    /// <summary>What it measures.</summary>
+    public Quantity Quantity { get; }
+
+    /// <summary>The headings that mean this column, best first, in lower case and without punctuation.</summary>
+    internal string[] Names { get; }
+
+    /// <summary>ROS splits a stamp into seconds and this.</summary>
+    internal static Column Nanoseconds { get; } = new("nanoseconds", Quantity.Time, "nanosec nsecs");
+
+    /// <inheritdoc/>
+    public override string ToString() => Role;
+}

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using Ackermann.Files;
+
+namespace Ackermann.Logs.Tables;
+
+/// <summary>Reads a header cell such as "Speed (km/h)", "steering_deg" or "field.twist.angular.z".</summary>
+internal static partial class ColumnHeading
+{
+    /// <summary>How well a heading names a column: lower is better, and null is not at all.</summary>
+    public static int? Rank(string heading, Column column)
+    {
+        string[] path = Split(heading, column).Name.Split('.', '/');
+        int? best = null;
+        for (int skipped = 0; skipped < path.Length; skipped++)
+        {
+            string name = Spelling.Fold(string.Concat(path[skipped..]));
+            int place = Array.IndexOf(column.Names, name);
+
+            // The "x" that ends "linear.x" is no position.
+            if (place >= 0 && (skipped == 0 || name.Length > 1))
+            {
+                best = Math.Min(best ?? int.MaxValue, (2 * place) + Math.Min(skipped, 1));
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The unit that a heading states, or null.</summary>
+    public static string? Unit(string heading, Column column) => heading.ToLowerInvariant() switch
+    {
+        // As `rostopic echo -p` writes them.
+        "%time" or "field.header.stamp" => "ns",
+        "counts" => "counts",
+        _ => Split(heading, column).Unit,
+    };
+
+    public static bool NamesSteeringWheel(string heading) =>
+        Spelling.Fold(heading).Contains("steeringwheel", StringComparison.Ordinal)
+        || Spelling.Fold(heading).StartsWith("swa", StringComparison.Ordinal);
+
+    /// <summary>Whether the user means this heading, typed in any case, with or without its unit.</summary>
+    public static bool Is(string heading, string typed, Column column) =>
+        Spelling.Fold(heading) == Spelling.Fold(typed)
+        || Spelling.Fold(Split(heading, column).Name) == Spelling.Fold(typed);
+
+    private static (string Name, string? Unit) Split(string heading, Column column)
+    {
+        Match bracketed = Bracketed().Match(heading);
+        if (bracketed.Success)
+        {
+            return (heading[..bracketed.Index], bracketed.Groups[1].Value.Trim() is { Length: > 0 } unit ? unit : null);
+        }
+
+        // Units are short, which bounds the work on a long cell. The longest wins: "speed_km_h" ends in "km_h".
+        for (int start = Math.Max(1, heading.Length - 13); start < heading.Length; start++)
+        {
+            bool startsWord = !char.IsLetterOrDigit(heading[start - 1])
+                || (char.IsUpper(heading[start]) && char.IsLower(heading[start - 1]));
+            if (startsWord && Units.Factor(column.Quantity, heading[start..], 1) is not null
+                && !heading.EndsWith(".sec", StringComparison.OrdinalIgnoreCase))
+            {
+                return (TrailingIn().Replace(heading[..start], ""), heading[start..]);
+            }
+        }
+
+        return (heading, null);
+    }
+
+    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]$")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex("[ _]in[ _]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TrailingIn();
+}

@@ -1,0 +1,150 @@
+using Ackermann.Files;
+
+namespace Ackermann.Logs.Tables;
+
+/// <summary>Finds a table's header below any title, with its separator and the place and unit of each column.</summary>
+internal sealed class Header
+{
+    private const int LongestHeading = 200;
+
+    private readonly LogText _text;
+    private readonly TableOptions _options;
+    private readonly string[] _cells;
+    private readonly int _namesLine;
+    private string[] _unitCells = [];
+
+    private Header(LogText text, TableOptions options, int line, char separator)
+    {
+        (_text, _options, _namesLine, LastLine, Separator) = (text, options, line, line, separator);
+        _cells = Rows.Split(text.Head[line - 1], separator);
+    }
+
+    /// <summary>The data start below this line.</summary>
+    public int LastLine { get; private set; }
+
+    public char Separator { get; }
+
+    public int Width => _cells.Length;
+
+    /// <summary>The first line that names every column of one of the layouts.</summary>
+    public static Header Find(LogText text, IReadOnlyList<Column[]> layouts, TableOptions options, out Column[] layout)
+    {
+        Header? nearest = null;
+        (int Found, int Width) best = (0, 1);
+        layout = layouts[0];
+        foreach (Header candidate in Candidates(text, options))
+        {
+            foreach (Column[] columns in layouts)
+            {
+                int found = columns.Count(column => candidate.Places(column).Count > 0);
+                if (found == columns.Length && candidate.Settle(columns))
+                {
+                    layout = columns;
+                    return candidate;
+                }
+
+                // Of lines that name nothing, a title split at its spaces is the least likely header.
+                (int, int) rank = (found, candidate.Separator == ' ' || candidate.IsData ? 1 : candidate.Width);
+                if (found < columns.Length && rank.CompareTo(best) > 0)
+                {
+                    (nearest, best, layout) = (candidate, rank, columns);
+                }
+            }
+        }
+
+        throw nearest?.Missing(layout.First(column => nearest.Places(column).Count == 0))
+            ?? new InputException(text.Path, 1, $"there is no header that names the columns "
+                + $"{string.Join(", ", layout)}. {options.ColumnAdvice(layout[0])}");
+    }
+
+    /// <summary>The column's index, or null if the table lacks it.</summary>
+    public int? IndexOf(Column column) => Places(column) switch
+    {
+        [] => _options.Columns.ContainsKey(column.Role) ? throw Missing(column) : null,
+        [int only] => only,
+        var several => throw Error($"{Spelling.Quote(_cells[several[0]])} and {Spelling.Quote(_cells[several[1]])} "
+            + $"could both be {column}. {_options.ColumnAdvice(column)}"),
+    };
+
+    public string HeadingAt(int index) => IsData ? $"column {index + 1}" : _cells[index];
+
+    /// <summary>The size in SI of the unit that the user or the header states, or null if neither does.</summary>
+    public double? StatedFactor(Column column, int index)
+    {
+        string? unit = _options.Units.GetValueOrDefault(column.Role) ?? UnitCell(index)
+            ?? ColumnHeading.Unit(_cells[index], column);
+        if (unit is null || (column == Column.Time && Spelling.Fold(unit) is "utc" or "iso" or "iso8601"))
+        {
+            return null;
+        }
+
+        return Units.Factor(column.Quantity, unit, _options.RadiansPerCount) ?? throw Error(
+            $"the unit of {column} is {Spelling.Quote(unit)}. Expected one of: {Units.List(column.Quantity)}. "
+            + _options.UnitAdvice(column, Units.List(column.Quantity).Split(',')[0]));
+    }
+
+    public InputException Error(string cause) => new(_text.Path, _namesLine, cause);
+
+    private bool IsData => _cells.Count(cell => NumberText.TryParse(cell, out _)) * 2 > _cells.Count(c => c.Length > 0);
+
+    private static IEnumerable<Header> Candidates(LogText text, TableOptions options) =>
+        from line in Enumerable.Range(1, text.Head.Count)
+        from separator in Rows.Separators
+        where text.Head[line - 1].Contains(separator)
+        select new Header(text, options, line, separator);
+
+    private List<int> Places(Column column)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, Width).Where(i => _cells[i].Length is > 0 and <= LongestHeading);
+        if (!_options.Columns.TryGetValue(column.Role, out string? wanted))
+        {
+            return [.. all.GroupBy(i => ColumnHeading.Rank(_cells[i], column)).Where(group => group.Key is not null)
+                .MinBy(group => group.Key) ?? Enumerable.Empty<int>()];
+        }
+
+        if (int.TryParse(wanted, out int number))
+        {
+            return number >= 1 && number <= Width ? [number - 1] : [];
+        }
+
+        List<int> exact = [.. all.Where(i => _cells[i] == wanted)];
+        return exact.Count > 0 ? exact : [.. all.Where(i => ColumnHeading.Is(_cells[i], wanted, column))];
+    }
+
+    // Looks at the next line. A title can name columns too, but no numbers stand below it in their places.
+    private bool Settle(Column[] columns)
+    {
+        if (IsData)
+        {
+            LastLine--;
+            return true;
+        }
+
+        bool IsRow(string line) => line.Any(char.IsLetterOrDigit) && !line.StartsWith('#');
+        int next = Enumerable.Range(LastLine, _text.Head.Count - LastLine)
+            .FirstOrDefault(i => IsRow(_text.Head[i]), -1);
+        string[] below = next < 0 ? [] : Rows.Split(_text.Head[next], Separator);
+        string?[] cells = [.. columns.Select(column => below.ElementAtOrDefault(Places(column)[0]))];
+        if (cells.Zip(columns).Any(pair => Units.Factor(pair.Second.Quantity, Bare(pair.First ?? ""), 1) is not null))
+        {
+            (_unitCells, LastLine) = (below, next + 1);
+            return true;
+        }
+
+        return next < 0 || (cells.Any(cell => cell?.Any(char.IsDigit) ?? false) && below.Length > 1)
+            || (below.Length == Width && cells.All(string.IsNullOrEmpty));
+    }
+
+    private string? UnitCell(int index) =>
+        Bare(_unitCells.ElementAtOrDefault(index) ?? "") is { Length: > 0 } unit and not "-" ? unit : null;
+
+    private static string Bare(string unit) => unit.Trim('(', ')', '[', ']');
+
+    private InputException Missing(Column column)
+    {
+        string wanted = _options.Columns.TryGetValue(column.Role, out string? name) ? $" {Spelling.Quote(name)}" : "";
+        string[] names = [.. _cells.Where(cell => cell.Length > 0).Select(Spelling.Quote)];
+        return Error($"there is no column{wanted} for {column} among {string.Join(", ", names.Take(20))}"
+            + $"{(names.Length > 20 ? " and others" : "")}. {_options.ColumnAdvice(column)}");
+    }
+}

@@ -1,0 +1,23 @@
+namespace Ackermann.Logs.Tables;
+
+/// <summary>What a column or signal measures. It decides which units are accepted.</summary>
+internal enum Quantity
+{
+    /// <summary>Seconds; dates and times of day are accepted too.</summary>
+    Time,
+
+    /// <summary>Metres.</summary>
+    Length,
+
+    /// <summary>Metres per second.</summary>
+    Speed,
+
+    /// <summary>Radians.</summary>
+    Angle,
+
+    /// <summary>Radians; servo counts are accepted too.</summary>
+    Steering,
+
+    /// <summary>Latitude or longitude: written in degrees unless stated, and read as radians.</summary>
+    Coordinate,
+}

@@ -1,0 +1,50 @@
+using Ackermann.Files;
+
+namespace Ackermann.Logs.Tables;
+
+/// <summary>Columns of numbers in SI units, read from a CSV or TSV file as people save it.</summary>
+internal sealed class Table
+{
+    /// <summary>The most rows in a table: 111 hours at 50 Hz.</summary>
+    public const int MaxRows = 20_000_000;
+
+    private readonly Dictionary<Column, TableColumn> _columns;
+
+    internal Table(string path, IEnumerable<TableColumn> columns, int[] lines, SkippedSamples skipped)
+    {
+        Path = path;
+        _columns = columns.ToDictionary(column => column.Column);
+        Lines = lines;
+        Skipped = skipped;
+    }
+
+    public string Path { get; }
+
+    /// <summary>How many rows were kept; at least one.</summary>
+    public int Count => Lines.Count;
+
+    /// <summary>Each row's line in the file.</summary>
+    public IReadOnlyList<int> Lines { get; }
+
+    /// <summary>The rows that were left out. Show its warnings to the user.</summary>
+    public SkippedSamples Skipped { get; }
+
+    /// <summary>A column's values. Times rise strictly. Only an optional column has NaN, for a bad cell.</summary>
+    public double[] this[Column column] => _columns[column].Values;
+
+    /// <summary>Reads a file that must have some columns and may have others.</summary>
+    /// <exception cref="InputException">The file is ambiguous, or lacks a column or good rows.</exception>
+    public static Table Read(string path, Column[] required, Column[]? optional = null, TableOptions? options = null)
+    {
+        using LogText text = LogText.Open(path, options?.Progress);
+        return TableReader.Read(text, new TableShape([required], optional ?? []), options ?? new TableOptions());
+    }
+
+    public bool Has(Column column) => _columns.ContainsKey(column);
+
+    /// <summary>The column's heading as the file has it.</summary>
+    public string HeadingOf(Column column) => _columns[column].Heading;
+
+    /// <summary>Whether the header or the user gave the column's unit.</summary>
+    public bool StatesUnitOf(Column column) => _columns[column].StatedFactor is not null;
+}

@@ -1,0 +1,31 @@
+namespace Ackermann.Logs.Tables;
+
+/// <summary>One column that was found in a file.</summary>
+internal sealed class TableColumn(Column column, int index, string heading, double? statedFactor)
+{
+    public Column Column => column;
+
+    public int Index => index;
+
+    public string Heading => heading;
+
+    public double? StatedFactor => statedFactor;
+
+    /// <summary>Whether a row without a value here is left out.</summary>
+    public bool IsNeeded { get; init; }
+
+    public bool IsSparse { get; init; }
+
+    /// <summary>The numbers as written, while the file is being read.</summary>
+    public List<double> Cells { get; } = [];
+
+    public double[] Values { get; private set; } = [];
+
+    /// <summary>Takes these rows' cells as the values.</summary>
+    public void Keep(List<int> rows, double factor)
+    {
+        Values = [.. rows.Select(row => Cells[row] * factor)];
+        Cells.Clear();
+        Cells.TrimExcess();
+    }
+}

@@ -1,0 +1,61 @@
+namespace Ackermann.Logs.Tables;
+
+/// <summary>Unit names as people write them, and their size in SI.</summary>
+internal static class Units
+{
+    /// <summary>One degree in radians.</summary>
+    public const double Degree = Math.PI / 180;
+
+    private static readonly (Quantity Quantity, double Factor, string[] Names)[] Known =
+    [
+        (Quantity.Time, 1, ["s", "sec", "secs", "second", "seconds"]),
+        (Quantity.Time, 1e-3, ["ms", "msec", "millis", "millisecond", "milliseconds"]),
+        (Quantity.Time, 1e-6, ["us", "µs", "μs", "usec", "micros", "microsecond", "microseconds"]),
+        (Quantity.Time, 1e-9, ["ns", "nsec", "nanos", "nanosecond", "nanoseconds"]),
+        (Quantity.Time, 60, ["min", "minutes"]),
+        (Quantity.Length, 1, ["m", "metre", "metres", "meter", "meters"]),
+        (Quantity.Length, 1e-2, ["cm"]),
+        (Quantity.Length, 1e-3, ["mm"]),
+        (Quantity.Length, 1e3, ["km"]),
+        (Quantity.Length, 0.3048, ["ft", "feet"]),
+        (Quantity.Speed, 1, ["m/s", "mps", "m/sec", "ms-1", "ms^-1"]),
+        (Quantity.Speed, 1 / 3.6, ["km/h", "kph", "kmph", "km/hr"]),
+        (Quantity.Speed, 0.44704, ["mph", "mi/h"]),
+        (Quantity.Speed, 1e-2, ["cm/s"]),
+        (Quantity.Speed, 1e-3, ["mm/s"]),
+        (Quantity.Speed, 0.3048, ["ft/s"]),
+        (Quantity.Speed, 1852.0 / 3600, ["knots", "kn", "kt", "kts"]),
+        (Quantity.Angle, 1, ["rad", "radian", "radians"]),
+        (Quantity.Angle, Degree, ["deg", "°", "º", "degs", "degree", "degrees"]),
+        (Quantity.Angle, 1e-3, ["mrad"]),
+    ];
+
+    /// <summary>The size of a unit in SI, or null if the quantity has no such unit.</summary>
+    /// <param name="quantity">What is measured.</param>
+    /// <param name="unit">The unit, in any letter case.</param>
+    /// <param name="radiansPerCount">The size of one servo count, with its sign.</param>
+    public static double? Factor(Quantity quantity, string unit, double radiansPerCount)
+    {
+        string wanted = Simplify(unit);
+        if (wanted is "counts" or "count" or "cnt")
+        {
+            return quantity == Quantity.Steering ? radiansPerCount : null;
+        }
+
+        return Of(quantity).Where(known => known.Names.Any(name => Simplify(name) == wanted))
+            .Select(known => (double?)known.Factor).FirstOrDefault();
+    }
+
+    /// <summary>The units of a quantity, for a message.</summary>
+    public static string List(Quantity quantity) =>
+        string.Join(", ", Of(quantity).Select(known => known.Names[0]))
+        + (quantity == Quantity.Steering ? ", counts" : "");
+
+    private static IEnumerable<(Quantity Quantity, double Factor, string[] Names)> Of(Quantity quantity) =>
+        Known.Where(known =>
+            known.Quantity == (quantity is Quantity.Steering or Quantity.Coordinate ? Quantity.Angle : quantity));
+
+    // "km/h", "km_h" and "KMH" are one unit.
+    private static string Simplify(string unit) =>
+        string.Concat(unit.Where(c => c is not ('/' or '_' or ' ' or '.'))).ToLowerInvariant();
+}
