@@ -9,7 +9,9 @@ public sealed class AtomicFile : IDisposable
     private readonly string _draft;
     private readonly FileStream _stream;
 
-    /// <summary>Starts a draft beside the target, making its folder. Disposing without a commit drops the draft.</summary>
+    /// <summary>
+    /// Starts a draft beside the target, making its folder. Disposing without a commit drops the draft.
+    /// </summary>
     public AtomicFile(string path)
     {
         try
@@ -53,7 +55,8 @@ public sealed class AtomicFile : IDisposable
     {
         var entry = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         string full = entry.LinkTarget is null ? entry.FullName : entry.ResolveLinkTarget(true)!.FullName;
-        return Path.GetDirectoryName(full) is { } folder ? Path.Combine(RealPath(folder), Path.GetFileName(full)) : full;
+        string? folder = Path.GetDirectoryName(full);
+        return folder is null ? full : Path.Combine(RealPath(folder), Path.GetFileName(full));
     }
 
     /// <summary>Puts the draft in the target's place, with the target's permissions.</summary>

@@ -5,7 +5,9 @@ public static class Spelling
 {
     private const int LongestQuote = 60;
 
-    /// <summary>The name without case or punctuation: "Track Width", "track-width" and "trackWidth" are alike.</summary>
+    /// <summary>
+    /// The name without case or punctuation: "Track Width", "track-width" and "trackWidth" are alike.
+    /// </summary>
     public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The known name that was meant, or null.</summary>

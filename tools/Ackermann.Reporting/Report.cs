@@ -3,7 +3,9 @@ using Ackermann.Files;
 
 namespace Ackermann.Reporting;
 
-/// <summary>One HTML page that needs no network and no script: figures, then notes, then cards in their order.</summary>
+/// <summary>
+/// One HTML page that needs no network and no script: figures, then notes, then cards in their order.
+/// </summary>
 public sealed partial class Report(string title, string subtitle = "")
 {
     private readonly List<string> _figures = [];
@@ -40,7 +42,8 @@ public sealed partial class Report(string title, string subtitle = "")
         string[][] body = [.. rows];
         bool[] numeric = [.. columns.Select((_, i) => body.All(row => i >= row.Length || Number().IsMatch(row[i])))];
         string Row(string tag, string[] cells) => "<tr>" + string.Concat(cells.Select((cell, i)
-            => $"<{tag}{(numeric.ElementAtOrDefault(i) ? " class=\"number\"" : "")}>{Html.Escape(cell)}</{tag}>")) + "</tr>\n";
+            => $"<{tag}{(numeric.ElementAtOrDefault(i) ? " class=\"number\"" : "")}>{Html.Escape(cell)}</{tag}>"))
+            + "</tr>\n";
 
         string table = $"<table><thead>{Row("th", columns)}</thead>"
             + $"<tbody>{string.Concat(body.Select(row => Row("td", row)))}</tbody></table>";

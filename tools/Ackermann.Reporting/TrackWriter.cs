@@ -16,7 +16,9 @@ public sealed class TrackWriter : IDisposable
         _file.Writer.WriteLine(string.Join(',', extraColumns.Prepend("t,x,y,heading,speed,steering")));
     }
 
-    /// <summary>Adds a row in SI units, rounded to six decimals. A value that is not finite leaves its cell empty.</summary>
+    /// <summary>
+    /// Adds a row in SI units, rounded to six decimals. A value that is not finite leaves its cell empty.
+    /// </summary>
     public void Write(
         double t, double x, double y, double heading, double speed, double steering, params ReadOnlySpan<double> extra)
     {

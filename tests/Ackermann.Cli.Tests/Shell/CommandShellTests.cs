@@ -35,7 +35,8 @@ public sealed class CommandShellTests : IDisposable
         string config = _folder.Write("tug.json", """{ "wheelbase": 2 }""");
 
         Assert.Equal(2, Probe("--json", "--config", config).Number("wheelbase_m"));
-        Assert.Equal(5, Probe("--json", "--set", "wheelbase=4", "--config", config, "--set", "wheelbase=5").Number("wheelbase_m"));
+        ToolRun layered = Probe("--json", "--set", "wheelbase=4", "--config", config, "--set", "wheelbase=5");
+        Assert.Equal(5, layered.Number("wheelbase_m"));
     }
 
     [Theory]
@@ -108,7 +109,8 @@ public sealed class CommandShellTests : IDisposable
     }
 
     [Fact]
-    public void The_version_is_a_plain_number() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Tool.Run("--version").Expect(0).Out);
+    public void The_version_is_a_plain_number()
+        => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Tool.Run("--version").Expect(0).Out);
 
     private static ToolRun Probe(params string[] args) => Tool.Run([new ProbeCommand()], ["probe", .. args]);
 

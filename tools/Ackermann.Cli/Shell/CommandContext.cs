@@ -4,7 +4,9 @@ using Ackermann.Firmware;
 
 namespace Ackermann.Cli.Shell;
 
-/// <summary>What a running command is given: its options, its vehicle, safe places to write, and standard error.</summary>
+/// <summary>
+/// What a running command is given: its options, its vehicle, safe places to write, and standard error.
+/// </summary>
 internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, Terminal terminal) : IDisposable
 {
     private readonly List<string> _warnings = [];
@@ -41,7 +43,9 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
     /// <summary>The basis or the defaults, then --config, then --set; checked.</summary>
     public ParameterSet LoadVehicle(ParameterSet? basis = null) => VehicleFile.Load(ConfigPath, Overrides, basis);
 
-    /// <summary>Where a file goes in the --out folder, or null without one. It refuses to be one of the inputs.</summary>
+    /// <summary>
+    /// Where a file goes in the --out folder, or null without one. It refuses to be one of the inputs.
+    /// </summary>
     public string? OutPath(string fileName)
     {
         if (OutFolder is not { } folder)
@@ -59,7 +63,9 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
         return path;
     }
 
-    /// <summary>The file that an option such as --save names, or null. It may be the --config file, but no other input.</summary>
+    /// <summary>
+    /// The file that an option such as --save names, or null. It may be the --config file, but no other input.
+    /// </summary>
     public string? OutputPath(Option<string> option) => Get(option) is { } path
         ? Claim(path, [.. parsed.GetResult(option)!.Tokens, .. parsed.GetResult(shared.Config)?.Tokens ?? []])
         : null;
@@ -78,14 +84,18 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
         terminal.Error.WriteLine(message);
     }
 
-    /// <summary>Shows the share done, 0 to 1, on standard error, once a job has run for long enough to need it.</summary>
+    /// <summary>
+    /// Shows the share done, 0 to 1, on standard error, once a job has run for long enough to need it.
+    /// </summary>
     public IProgress<double> Progress(string label)
     {
         _progress?.Erase();
         return _progress = new ProgressLine(label, terminal);
     }
 
-    /// <summary>Prints the result, once. A command that keeps running calls this early; JSON is always one line.</summary>
+    /// <summary>
+    /// Prints the result, once. A command that keeps running calls this early; JSON is always one line.
+    /// </summary>
     public void Print(Outcome result)
     {
         if (_printed)
@@ -110,7 +120,7 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
     // Any other word of the command line that names an existing file counts as an input.
     private string Claim(string path, Token[] exempt)
     {
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         bool isInput = File.Exists(path) && parsed.Tokens.Any(token => token.Type == TokenType.Argument
             && !exempt.Contains(token, ReferenceEqualityComparer.Instance)
             && File.Exists(token.Value)

@@ -4,7 +4,9 @@ using Ackermann.Files;
 
 namespace Ackermann.Cli.Shell;
 
-/// <summary>Parses a command line, runs its command, prints the result, and turns every failure into a message.</summary>
+/// <summary>
+/// Parses a command line, runs its command, prints the result, and turns every failure into a message.
+/// </summary>
 internal static class CommandShell
 {
     public static int Run(IEnumerable<Command> commands, IReadOnlyList<string> args, Terminal terminal)
@@ -66,7 +68,8 @@ internal static class CommandShell
             shared.For(command.Common).ToList().ForEach(command.Add);
         }
 
-        return root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var plain = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        return root.Parse(args, plain);
     }
 
     public static IEnumerable<ToolCommand> Leaves(Command command)
@@ -84,7 +87,8 @@ internal static class CommandShell
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
         Command command = parsed.CommandResult.Command;
         terminal.Out.WriteLine("Examples:");
-        foreach (string example in (command as ToolCommand)?.Examples ?? Leaves(command).Select(leaf => leaf.Examples[0]))
+        IEnumerable<string> firstOfEach = Leaves(command).Select(leaf => leaf.Examples[0]);
+        foreach (string example in (command as ToolCommand)?.Examples ?? firstOfEach)
         {
             terminal.Out.WriteLine($"  {example}");
         }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Ackermann.Cli.Shell;
 
-/// <summary>Turns the first Ctrl-C, termination or hang-up into a request to stop. A second Ctrl-C ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl-C, termination or hang-up into a request to stop. A second Ctrl-C ends the process.
+/// </summary>
 internal sealed class InterruptSignal : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();

@@ -23,7 +23,9 @@ internal sealed class Outcome
     /// <summary>The answer is no, so the exit status is 1.</summary>
     public bool IsNegative { get; set; }
 
-    /// <summary>A number: in full under the key, and rounded beside the label. Null, NaN and infinity are JSON's null.</summary>
+    /// <summary>
+    /// A number: in full under the key, and rounded beside the label. Null, NaN and infinity are JSON's null.
+    /// </summary>
     public Outcome Add(string key, string label, double? value, string unit = "", string format = "0.###")
         => Data(key, value).Row(label, value is { } number && double.IsFinite(number)
             ? $"{Round(number, format)} {unit}".TrimEnd()

@@ -1,6 +1,8 @@
 namespace Ackermann.Cli.Shell;
 
-/// <summary>The options that mean the same on every command. Each run has its own, since options know their parents.</summary>
+/// <summary>
+/// The options that mean the same on every command. Each run has its own, since options know their parents.
+/// </summary>
 internal sealed class SharedOptions
 {
     public Option<bool> Json { get; } = new("--json")

@@ -1,6 +1,8 @@
 namespace Ackermann.Cli.Shell;
 
-/// <summary>A run's streams and its Ctrl-C. Commands never touch <see cref="Console"/>, so tests can run in parallel.</summary>
+/// <summary>
+/// A run's streams and its Ctrl-C. Commands never touch <see cref="Console"/>, so tests can run in parallel.
+/// </summary>
 /// <param name="CatchInterrupt">Makes Ctrl-C cancel the token that it returns, instead of ending the process.</param>
 internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error, Func<CancellationToken> CatchInterrupt)
 {

@@ -1,6 +1,8 @@
 namespace Ackermann.Cli.Shell;
 
-/// <summary>One command. A subclass adds its own options in its constructor, and does its job in <see cref="Run"/>.</summary>
+/// <summary>
+/// One command. A subclass adds its own options in its constructor, and does its job in <see cref="Run"/>.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
     protected ToolCommand(string name, string description, CommonOptions common)

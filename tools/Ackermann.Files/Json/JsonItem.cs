@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Ackermann.Files;
 
-/// <summary>A value in a JSON file that a person wrote. Asking for the wrong kind throws an error with its line.</summary>
+/// <summary>
+/// A value in a JSON file that a person wrote. Asking for the wrong kind throws an error with its line.
+/// </summary>
 public sealed class JsonItem
 {
     /// <summary>The largest JSON file, in bytes.</summary>

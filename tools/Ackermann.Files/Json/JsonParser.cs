@@ -83,7 +83,9 @@ internal sealed class JsonParser
         };
         if (kind is not (JsonValueKind.Object or JsonValueKind.Array))
         {
-            string text = kind == JsonValueKind.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
+            string text = kind == JsonValueKind.String
+                ? reader.GetString()!
+                : Encoding.UTF8.GetString(reader.ValueSpan);
             return new JsonItem(_file, line, key, kind, text, []);
         }
 

@@ -41,7 +41,8 @@ public sealed class TextInput : IDisposable
     {
         try
         {
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            const FileShare WithAnyWriter = FileShare.ReadWrite | FileShare.Delete;
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, WithAnyWriter, bufferSize: 0);
             return new TextInput(path, stream, progress, maxBytes);
         }
         catch (Exception error) when (FileErrors.IsRefusal(error))

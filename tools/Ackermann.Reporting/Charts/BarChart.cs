@@ -12,7 +12,8 @@ public sealed class BarChart : Chart
     public BarChart(string title, string valueLabel, params IEnumerable<string> categories)
         : base(title)
     {
-        _categories = AddAxis(new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5 }, AxisPosition.Left, "");
+        var topDown = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5 };
+        _categories = AddAxis(topDown, AxisPosition.Left, "");
         _categories.MinimumPadding = _categories.MaximumPadding = 0;
         _categories.Labels.AddRange(categories.Select(Html.Printable));
         AddAxis(new LinearAxis(), AxisPosition.Bottom, valueLabel).MaximumPadding = 0.12;
@@ -27,8 +28,14 @@ public sealed class BarChart : Chart
     /// <summary>Adds one bar to each category, in their order. A NaN leaves that bar out.</summary>
     public BarChart Bars(string name, IEnumerable<double> values, Ink ink = Ink.Auto)
     {
-        var bars = new BarSeries { FillColor = AddLegend(name, ink, "solid"), LabelFormatString = "{0:#,0.###}", LabelMargin = 4 };
-        bars.Items.AddRange(values.Select((value, row) => new BarItem(value, row)).Where(bar => double.IsFinite(bar.Value)));
+        var bars = new BarSeries
+        {
+            FillColor = AddLegend(name, ink, "solid"),
+            LabelFormatString = "{0:#,0.###}",
+            LabelMargin = 4,
+        };
+        bars.Items.AddRange(
+            values.Select((value, row) => new BarItem(value, row)).Where(bar => double.IsFinite(bar.Value)));
         Model.Series.Add(bars);
         return this;
     }

@@ -44,7 +44,8 @@ public abstract partial class Chart
         string svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
 
         // Every export numbers its clip paths from 1, and identifiers are shared by the whole page.
-        svg = ClipId().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], "$1" + idPrefix);
+        int afterOpeningTag = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        svg = ClipId().Replace(svg[afterOpeningTag..], "$1" + idPrefix);
         svg = Coordinates().Replace(svg, points => SpareDigits().Replace(points.Value, ""));
         string open = $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{Html.Escape(_title)}\">";
         string legend = $"<ul class=\"legend\">{string.Concat(_legend.Distinct())}</ul>";
@@ -112,7 +113,8 @@ public abstract partial class Chart
         _usedInks.Add(ink);
         if (name.Length > 0)
         {
-            _legend.Add($"<li><i class=\"{style}\" style=\"color:{Palette.Css(Palette.Of(ink))}\"></i>{Html.Escape(name)}</li>");
+            string colour = Palette.Css(Palette.Of(ink));
+            _legend.Add($"<li><i class=\"{style}\" style=\"color:{colour}\"></i>{Html.Escape(name)}</li>");
         }
 
         return Palette.Of(ink);

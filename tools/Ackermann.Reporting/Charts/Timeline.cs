@@ -17,7 +17,8 @@ public sealed class Timeline : Chart
     public Timeline(string title, double start, double end)
         : base(title)
     {
-        _time = AddAxis(new LinearAxis { Minimum = start, Maximum = Math.Max(end, start + 1e-3) }, AxisPosition.Bottom, "time (s)");
+        var span = new LinearAxis { Minimum = start, Maximum = Math.Max(end, start + 1e-3) };
+        _time = AddAxis(span, AxisPosition.Bottom, "time (s)");
         _lanes = AddAxis(new CategoryAxis { StartPosition = 1, EndPosition = 0 }, AxisPosition.Left, "");
     }
 
@@ -27,10 +28,15 @@ public sealed class Timeline : Chart
         + string.Concat(_events.Take(MaxEvents).OrderBy(entry => entry.Time).Select(entry
             => $"<tr class=\"{Html.Class(entry.Tone)}\"><td class=\"number\">{entry.Time:0.00} s</td>"
                 + $"<td>{Html.Escape(entry.Text)}</td></tr>\n"))
-        + (_events.Count > MaxEvents ? $"<tr class=\"plain\"><td></td><td>and {_events.Count - MaxEvents} more</td></tr>" : "")
+        + (_events.Count > MaxEvents
+            ? $"<tr class=\"plain\"><td></td><td>and {_events.Count - MaxEvents} more</td></tr>"
+            : "")
         + "</table>";
 
-    /// <summary>Adds a lane with a short name. Each state lasts until a sample with another, so pass every tick or only the changes.</summary>
+    /// <summary>
+    /// Adds a lane with a short name. Each state lasts until a sample with another, so pass every tick or only the
+    /// changes.
+    /// </summary>
     public Timeline Lane(string name, IEnumerable<(double Time, string State, Tone Tone)> samples)
     {
         (double Time, string State, Tone Tone)? open = null;

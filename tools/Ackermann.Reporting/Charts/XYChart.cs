@@ -39,7 +39,8 @@ public sealed class XYChart : Chart
         OxyColor colour = AddLegend(name, Ink.Red, "dashed");
         foreach (double level in levels.Where(double.IsFinite))
         {
-            Model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = level, Color = colour });
+            Model.Annotations.Add(
+                new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = level, Color = colour });
         }
 
         return this;
