@@ -4,7 +4,6 @@ namespace Ackermann.Firmware
     internal static class ParameterRules
     {
         // Held in fields, since on nanoCLR loading a literal allocates.
-#pragma warning disable CA1802
         private static readonly string MustExceedPotMin = "must be above pot_min";
         private static readonly string UnsupportedBitRate = "must be 250000 or 500000";
         private static readonly string SharedIdentifier = "must differ from the controller's other identifiers";
@@ -19,7 +18,6 @@ namespace Ackermann.Firmware
         private static readonly string IdTooLong = "does not fit an 11-bit identifier";
         private static readonly string PastEndOfFrame = "runs past the end of an 8-byte frame";
         private static readonly string MuxValueTooBig = "does not fit the multiplexer";
-#pragma warning restore CA1802
 
         public static string? FindConflict(ParameterSet set, out Parameter culprit)
         {

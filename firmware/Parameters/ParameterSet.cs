@@ -67,5 +67,20 @@ namespace Ackermann.Firmware
         internal bool IsOn(Parameter parameter) => _values[(int)parameter] != 0;
 
         internal long Microseconds(Parameter seconds) => (long)((_values[(int)seconds] * 1e6) + 0.5);
+
+        internal int Ticks(Parameter seconds) => (int)((_values[(int)seconds] / ControlLoop.Period) + 0.5);
+
+        internal bool Differs(ParameterSet other, Parameter first, Parameter last)
+        {
+            for (int i = (int)first; i <= (int)last; i++)
+            {
+                if (_values[i] != other._values[i])
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 }

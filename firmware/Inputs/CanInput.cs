@@ -1,0 +1,128 @@
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>Opens the bus with the filters that the decoders need, and hands each its frames.</summary>
+    internal sealed class CanInput
+    {
+        // Bounds a tick's work on a flooded bus. 400 frames a second is four times what the filters normally pass.
+        private const int MaxFramesPerTick = 8;
+
+        public readonly Alarm BusOffAlarm;
+        public readonly SpeedDecoder Speed;
+        public readonly CommandDecoder Command;
+        public readonly CorrectionDecoder Correction = new();
+
+        public bool IsOpen;
+
+        private readonly ICanBus _bus;
+        private readonly long _originUs;
+        private readonly int[] _ids = new int[4];
+        private readonly int[] _masks = new int[4];
+        private int _bitRate;
+        private int _commandId;
+        private int _correctionId;
+
+        /// <param name="bus">The vehicle's bus.</param>
+        /// <param name="originUs">The clock's reading at start-up, from which every stage counts time.</param>
+        /// <param name="panel">Receives the alarms.</param>
+        public CanInput(ICanBus bus, long originUs, AlarmPanel panel)
+        {
+            _bus = bus;
+            _originUs = originUs;
+            BusOffAlarm = new Alarm(panel);
+            Speed = new SpeedDecoder(panel);
+            Command = new CommandDecoder(panel);
+        }
+
+        public int Overflows => IsOpen ? _bus.Overflows : 0;
+
+        /// <summary>Takes new parameters. If they change the bus's, it must be opened again.</summary>
+        public void Configure(ParameterSet parameters, bool busChanged)
+        {
+            Speed.Configure(parameters);
+            Command.Configure(parameters);
+            if (!busChanged)
+            {
+                return;
+            }
+
+            _bitRate = parameters.Whole(Parameter.CanBitRate);
+            _commandId = parameters.Whole(Parameter.CommandId) | CanFrame.ExtendedFlag;
+            _correctionId = parameters.Whole(Parameter.CorrectionId) | CanFrame.ExtendedFlag;
+            CanSignal direction = Speed.HasSign ? Speed.Signal : Speed.Gears.Signal;
+            SetFilter(0, _commandId, CanSignal.WholeId);
+            SetFilter(1, _correctionId, CanSignal.WholeId);
+            SetFilter(2, Speed.Signal.Id, Speed.Signal.Mask);
+            SetFilter(3, direction.Id, direction.Mask);
+            Speed.Forget();
+            IsOpen = false;
+        }
+
+        /// <summary>May wait for the hardware, so no tick calls it.</summary>
+        public void Open()
+        {
+            _bus.Open(_bitRate, _ids, _masks);
+            IsOpen = true;
+        }
+
+        public void Read(long nowUs)
+        {
+            if (IsOpen)
+            {
+                int budget = MaxFramesPerTick;
+                while (budget-- != 0 && _bus.Receive() is CanFrame frame)
+                {
+                    if (frame.Id == _commandId)
+                    {
+                        Command.Accept(frame, frame.TimeUs - _originUs);
+                    }
+                    else
+                    {
+                        Dispatch(frame, frame.TimeUs - _originUs);
+                    }
+                }
+
+                if (_bus.IsBusOff)
+                {
+                    BusOffAlarm.Raise(Fault.BusOff);
+                }
+                else if (BusOffAlarm.Score != 0)
+                {
+                    BusOffAlarm.Clear();
+                }
+            }
+
+            Speed.Update(nowUs);
+            Command.Update(nowUs);
+        }
+
+        private void Dispatch(CanFrame frame, long timeUs)
+        {
+            int id = frame.Id;
+            if (id == _correctionId)
+            {
+                Correction.Accept(frame, timeUs);
+                return;
+            }
+
+            // One frame may carry both signals.
+            SpeedDecoder speed = Speed;
+            if ((id & speed.Signal.Mask) == speed.Signal.Id)
+            {
+                speed.Accept(frame, timeUs);
+            }
+
+            if ((id & speed.Gears.Signal.Mask) == speed.Gears.Signal.Id && !speed.HasSign)
+            {
+                speed.Gears.Accept(frame, timeUs);
+            }
+        }
+
+        private void SetFilter(int index, int id, int mask)
+        {
+            _ids[index] = id;
+            _masks[index] = mask;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>Decodes the gear, from ETC2 or from a signal that the parameters describe.</summary>
+    internal sealed class GearDecoder
+    {
+        public readonly CanSignal Signal = new();
+
+        /// <summary>The last valid gear, which counts up to <see cref="FreshUntilUs"/>.</summary>
+        public Gear Gear;
+        public long FreshUntilUs;
+
+        private bool _isEtc2;
+        private long _timeoutUs;
+        private int _reverse;
+        private int _neutral;
+        private int _lowestForward;
+        private int _highestForward;
+
+        public void Configure(ParameterSet parameters)
+        {
+            Signal.Configure(parameters, SignalKeys.Direction, signed: false);
+            _isEtc2 = parameters.Whole(Parameter.DirectionSource) == SignalKeys.DirectionFromEtc2;
+            _timeoutUs = parameters.Microseconds(Parameter.SpeedTimeout);
+            _reverse = parameters.Whole(Parameter.DirectionReverse);
+            _neutral = parameters.Whole(Parameter.DirectionNeutral);
+            _lowestForward = parameters.Whole(Parameter.DirectionForwardMin);
+            _highestForward = parameters.Whole(Parameter.DirectionForwardMax);
+        }
+
+        public void Forget() => FreshUntilUs = long.MinValue;
+
+        public void Accept(CanFrame frame, long timeUs)
+        {
+            Gear gear = _isEtc2 ? FromEtc2(frame) : FromSignal(Signal.Read(frame));
+            if (gear != Gear.Unknown)
+            {
+                Gear = gear;
+                FreshUntilUs = timeUs + _timeoutUs;
+            }
+        }
+
+        private static Gear FromEtc2(CanFrame frame) => frame.Length == 8 ? Etc2.Read(frame.Data) : Gear.Unknown;
+
+        private Gear FromSignal(long raw)
+        {
+            if (raw == _reverse)
+            {
+                return Gear.Reverse;
+            }
+
+            if (raw == _neutral)
+            {
+                return Gear.Neutral;
+            }
+
+            return raw >= _lowestForward && raw <= _highestForward ? Gear.Forward : Gear.Unknown;
+        }
+    }
+}

@@ -1,0 +1,187 @@
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>Turns the speed signal and the gear into a signed speed, and checks that it is fresh and plausible.</summary>
+    internal sealed class SpeedDecoder
+    {
+        public readonly CanSignal Signal = new();
+        public readonly GearDecoder Gears = new();
+        public readonly Alarm Alarm;
+
+        /// <summary>The last plausible speed in m/s, negative in reverse, and zero if its direction is unknown.</summary>
+        public double Speed;
+
+        /// <summary>Its size in m/s, whatever the direction.</summary>
+        public double Magnitude;
+
+        /// <summary>When it arrived.</summary>
+        public long TimeUs;
+
+        /// <summary>Whether it arrived in this tick.</summary>
+        public bool IsNew;
+
+        /// <summary>Whether speed and direction are both fresh.</summary>
+        public bool IsGood;
+
+        /// <summary>Whether a fresh, plausible speed shows the tug at rest.</summary>
+        public bool IsStandstill;
+
+        public bool WasHeard;
+
+        /// <summary>Whether the signal carries its own sign, so that no gear is needed.</summary>
+        public bool HasSign;
+
+        private long _pendingRaw = BitField.Absent;
+        private long _pendingTimeUs;
+        private double _reading;
+        private Gear _travel;
+        private Fault _implausibility;
+        private long _freshUntilUs;
+        private long _directedUntilUs;
+
+        private long _signBit;
+        private double _factor;
+        private double _offset;
+        private long _timeoutUs;
+        private double _standstill;
+        private double _overspeed;
+        private double _jumpMargin;
+        private double _jumpPerUs;
+
+        public SpeedDecoder(AlarmPanel panel) => Alarm = new Alarm(panel);
+
+        /// <summary>Whether the last speed heard, however old, showed motion.</summary>
+        public bool MayBeMoving => Magnitude > _standstill || _implausibility != Fault.None;
+
+        public void Configure(ParameterSet parameters)
+        {
+            bool signed = parameters.IsOn(Parameter.SpeedSigned);
+            Signal.Configure(parameters, SignalKeys.Speed, signed);
+            Gears.Configure(parameters);
+            HasSign = parameters.Whole(Parameter.DirectionSource) == SignalKeys.DirectionFromSign;
+            _signBit = signed ? 1L << (parameters.Whole(Parameter.SpeedLength) - 1) : 0;
+            _factor = parameters[Parameter.SpeedFactor];
+            _offset = parameters[Parameter.SpeedOffset];
+            _timeoutUs = parameters.Microseconds(Parameter.SpeedTimeout);
+            _standstill = parameters[Parameter.StandstillSpeed];
+            _overspeed = parameters[Parameter.MaxSpeed] + parameters[Parameter.OverspeedMargin];
+            _jumpMargin = parameters[Parameter.SpeedJumpMargin];
+            _jumpPerUs = parameters[Parameter.SpeedJumpRate] / 1e6;
+        }
+
+        /// <summary>Drops what was heard, at start-up and when the parameters describe another signal.</summary>
+        public void Forget()
+        {
+            Gears.Forget();
+            _freshUntilUs = long.MinValue;
+            _directedUntilUs = long.MinValue;
+            _implausibility = Fault.None;
+            Speed = 0;
+            Magnitude = 0;
+            WasHeard = false;
+        }
+
+        /// <summary>Keeps the newest speed for <see cref="Update"/>, so that a flood of frames costs little.</summary>
+        public void Accept(CanFrame frame, long timeUs)
+        {
+            long raw = Signal.Read(frame);
+            if (raw != BitField.Absent)
+            {
+                _pendingRaw = raw;
+                _pendingTimeUs = timeUs;
+            }
+        }
+
+        public void Update(long nowUs)
+        {
+            IsNew = false;
+            if (_pendingRaw != BitField.Absent)
+            {
+                TakeReading((((_pendingRaw ^ _signBit) - _signBit) * _factor) + _offset, _pendingTimeUs);
+                _pendingRaw = BitField.Absent;
+            }
+            else if (IsGood && nowUs <= _directedUntilUs && nowUs <= Gears.FreshUntilUs)
+            {
+                return;
+            }
+
+            Judge(nowUs);
+        }
+
+        private void TakeReading(double reading, long timeUs)
+        {
+            // A rejected reading leaves TimeUs alone, so the allowance grows until a lasting change is believed.
+            double change = reading - _reading;
+            double allowance = _jumpMargin + (_jumpPerUs * (timeUs - TimeUs));
+            if (change * change > allowance * allowance && timeUs <= _freshUntilUs)
+            {
+                _implausibility = Fault.SpeedJump;
+                return;
+            }
+
+            double magnitude = reading < 0 ? -reading : reading;
+            if (HasSign)
+            {
+                _travel = reading < 0 ? Gear.Reverse : Gear.Forward;
+                Gears.FreshUntilUs = long.MaxValue;
+            }
+            else
+            {
+                FollowGear(magnitude, timeUs);
+            }
+
+            _freshUntilUs = timeUs + _timeoutUs;
+            if (_travel != Gear.Neutral || magnitude <= _standstill)
+            {
+                _directedUntilUs = _freshUntilUs;
+            }
+
+            _implausibility = magnitude > _overspeed ? Fault.Overspeed : Fault.None;
+            _reading = reading;
+            Speed = magnitude * (int)_travel;
+            Magnitude = magnitude;
+            TimeUs = timeUs;
+            IsNew = true;
+            WasHeard = true;
+        }
+
+        // A tug that coasts in neutral, or brakes against the opposite gear, still rolls the old way. One that rolls
+        // off in neutral has no known direction.
+        private void FollowGear(double magnitude, long timeUs)
+        {
+            Gear gear = Gears.Gear;
+            if (timeUs > Gears.FreshUntilUs)
+            {
+                _travel = Gear.Neutral;
+            }
+            else if (magnitude <= _standstill || timeUs > _freshUntilUs)
+            {
+                _travel = gear;
+            }
+            else if (gear != Gear.Neutral && (_travel == Gear.Neutral || magnitude >= Magnitude))
+            {
+                _travel = gear;
+            }
+        }
+
+        private void Judge(long nowUs)
+        {
+            bool isFresh = nowUs <= _freshUntilUs;
+            IsGood = nowUs <= _directedUntilUs && nowUs <= Gears.FreshUntilUs;
+            IsStandstill = isFresh && !MayBeMoving;
+            if (!IsGood)
+            {
+                Alarm.Raise(isFresh ? Fault.DirectionUnknown : Fault.SpeedTimeout);
+            }
+            else if (_implausibility != Fault.None)
+            {
+                Alarm.Raise(_implausibility);
+            }
+            else if (Alarm.Score != 0)
+            {
+                Alarm.Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System;
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>The parameters in force, the draft that the console edits, and their stored copy.</summary>
+    internal sealed class Settings
+    {
+        /// <summary>Always free of conflicts.</summary>
+        public readonly ParameterSet Active = new();
+        public readonly ParameterSet Draft = new();
+
+        /// <summary>Why the stored copy does not allow arming.</summary>
+        public Refusal Refusal;
+
+        public bool IsSaved;
+
+        // Set here and cleared by the controller.
+        public bool HasChanged;
+        public bool BusHasChanged = true;
+        public bool WasBusy;
+
+        private readonly ParameterStore _store;
+        private readonly LoopHealth _health;
+
+        public Settings(IStorage storage, LoopHealth health)
+        {
+            _store = new ParameterStore(storage);
+            _health = health;
+            try
+            {
+                LoadResult result = _store.Load(Active);
+                IsSaved = result == LoadResult.Loaded;
+                if (!IsSaved)
+                {
+                    Refusal = result == LoadResult.Blank ? Refusal.NoParameters : Refusal.CorruptParameters;
+                }
+            }
+            catch (Exception exception)
+            {
+                health.LastException = exception;
+                Refusal = Refusal.StorageFailed;
+            }
+        }
+
+        public void StartDraft() => Draft.CopyFrom(Active);
+
+        /// <summary>Puts the whole draft in force, or returns its conflict and changes nothing.</summary>
+        public string? ApplyDraft(out Parameter culprit)
+        {
+            WasBusy = true;
+            string? conflict = Draft.FindConflict(out culprit);
+            if (conflict == null && Draft.Differs(Active, 0, (Parameter)(ParameterTable.Size - 1)))
+            {
+                BusHasChanged |= Draft.Differs(Active, Parameter.CanBitRate, Parameter.DirectionForwardMax);
+                HasChanged = true;
+                IsSaved = false;
+                Active.CopyFrom(Draft);
+            }
+
+            return conflict;
+        }
+
+        public bool Save()
+        {
+            WasBusy = true;
+            try
+            {
+                if (!_store.Save(Active))
+                {
+                    return false;
+                }
+            }
+            catch (Exception exception)
+            {
+                _health.LastException = exception;
+                return false;
+            }
+
+            IsSaved = true;
+            Refusal = Refusal.None;
+            return true;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using Ackermann.Hal;
+using Ackermann.Kinematics;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>Sends the status and the pose in every tick.</summary>
+    internal sealed class CanReporter
+    {
+        /// <summary>Frames that found no room since start-up.</summary>
+        public int Dropped;
+
+        private const double AngleBias = StatusFrame.ZeroAngle + 0.5;
+
+        private readonly ICanBus _bus;
+        private readonly Supervisor _supervisor;
+        private readonly Steering _steering;
+        private readonly Odometry _odometry;
+        private readonly Pose2D _pose;
+        private readonly CanFrame _statusFrame = new() { Length = 8 };
+        private readonly CanFrame _poseFrame = new();
+        private int _counter;
+
+        public CanReporter(ICanBus bus, Supervisor supervisor, Steering steering, Odometry odometry)
+        {
+            _bus = bus;
+            _supervisor = supervisor;
+            _steering = steering;
+            _odometry = odometry;
+            _pose = odometry.Reckoner.Pose;
+        }
+
+        public void Configure(ParameterSet parameters)
+        {
+            _statusFrame.Id = parameters.Whole(Parameter.StatusId) | CanFrame.ExtendedFlag;
+            _poseFrame.Id = parameters.Whole(Parameter.PoseId) | CanFrame.ExtendedFlag;
+        }
+
+        /// <summary>Returns whether the status went out. It goes first, since it carries the stop request.</summary>
+        public bool Publish()
+        {
+            WriteStatus(_statusFrame.Data);
+            if (!_bus.TrySend(_statusFrame))
+            {
+                Dropped += 2;
+                return false;
+            }
+
+            PoseFrame.Write(_poseFrame, _pose);
+            if (!_bus.TrySend(_poseFrame))
+            {
+                Dropped++;
+            }
+
+            return true;
+        }
+
+        // A good pot is at most 1.6 rad from centre, which fits the 14 bits.
+        private static int Encode(PotSensor pot) =>
+            pot.IsGood ? (int)((pot.Angle * StatusFrame.BitsPerRadian) + AngleBias) : StatusFrame.NoAngle;
+
+        private void WriteStatus(byte[] data)
+        {
+            Supervisor supervisor = _supervisor;
+            int steering = Encode(_steering.Front.Pot)
+                | (Encode(_steering.Rear.Pot) << StatusFrame.RearShift)
+                | ((int)supervisor.State << StatusFrame.StateShift)
+                | ((int)_steering.Modes.Mode << StatusFrame.ModeShift);
+            int health = (int)supervisor.Fault
+                | ((int)supervisor.Refusal << StatusFrame.RefusalShift)
+                | (supervisor.StopRequested ? StatusFrame.StopBit : 0)
+                | (_odometry.IsDegraded ? StatusFrame.DegradedBit : 0)
+                | (++_counter << StatusFrame.CounterShift);
+            data[0] = (byte)steering;
+            data[1] = (byte)(steering >> 8);
+            data[2] = (byte)(steering >> 16);
+            data[3] = (byte)(steering >> 24);
+            data[4] = (byte)_steering.Front.Counts;
+            data[5] = (byte)health;
+            data[6] = (byte)(health >> 8);
+            data[7] = (byte)Crc8.OfFrame(data);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>The 1 Hz line of tick time, link errors and the refusal. It grows by a field or two a step.</summary>
+    internal sealed class SystemLine
+    {
+        public const int Steps = 5;
+
+        /// <summary>Telemetry lines that found no room since start-up.</summary>
+        public int DroppedLines;
+
+        private readonly TelemetryLine _line = new("$SYS");
+        private readonly Word[] _refusals = new Word[(int)Refusal.UnknownMode + 1];
+        private readonly ISerialPort _port;
+        private readonly ControllerStatus _status;
+        private readonly LoopHealth _loop;
+        private readonly CanInput _input;
+        private readonly CanReporter _output;
+
+        public SystemLine(ISerialPort port, ControllerStatus status, LoopHealth loop, CanInput input, CanReporter output)
+        {
+            _port = port;
+            _status = status;
+            _loop = loop;
+            _input = input;
+            _output = output;
+            for (int i = 0; i < _refusals.Length; i++)
+            {
+                _refusals[i] = new Word("," + Names.Of((Refusal)i));
+            }
+        }
+
+        /// <summary>Does one step, from 0. False means that the line was dropped.</summary>
+        public bool Write(int step, long nowUs)
+        {
+            switch (step)
+            {
+                case 0:
+                    _line.Clear();
+                    _line.PrependCount(DroppedLines);
+                    _line.PrependCount(_output.Dropped);
+                    return true;
+                case 1:
+                    _line.PrependCount(_input.Overflows);
+                    _line.PrependCount(_input.Command.Errors);
+                    _line.PrependCount(_loop.Overruns);
+                    return true;
+                case 2:
+                    _line.PrependCount(_loop.LongestTickUs);
+                    _line.PrependCount(_loop.Ticks == 0 ? 0 : _loop.TotalTickUs / _loop.Ticks);
+                    _loop.StartWindow();
+                    return true;
+                case 3:
+                    _line.Prepend(_refusals[(int)_status.Refusal]);
+                    _line.Prepend(nowUs / 1e6);
+                    return true;
+                default:
+                    return _line.Send(_port);
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using Ackermann.Hal;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>Gives the axles their request: the command while armed, a jog while disarmed, or none.</summary>
+    internal sealed class Steering
+    {
+        public readonly Axle Front;
+        public readonly Axle Rear;
+        public readonly SteeringLimiter Limiter;
+        public readonly ModeMachine Modes;
+        public readonly Jog Jog = new();
+
+        public bool HasRear;
+
+        private readonly CommandDecoder _command;
+        private readonly SpeedDecoder _speed;
+        private long _lastUs;
+
+        public Steering(Board board, CanInput can, AlarmPanel panel)
+        {
+            _command = can.Command;
+            _speed = can.Speed;
+            Front = new Axle(board.Front, AxleKeys.Front, panel);
+            Rear = new Axle(board.Rear, AxleKeys.Rear, panel);
+            Limiter = new SteeringLimiter(Front, Rear);
+            Modes = new ModeMachine(Front, Rear, panel);
+        }
+
+        public bool IsPowered => Front.IsPowered || Rear.IsPowered;
+
+        /// <summary>Whether the autonomy computer is asking to steer. A jog gives way to it.</summary>
+        public bool IsClaimed => _command.Enable && _command.SilenceAlarm.Cause == Fault.None;
+
+        public void Configure(ParameterSet parameters)
+        {
+            HasRear = parameters.IsOn(Parameter.RearSteering);
+            Jog.Configure(parameters);
+            Modes.Configure(parameters);
+            Front.Configure(parameters, isFitted: true);
+            Rear.Configure(parameters, HasRear);
+            Limiter.Configure(parameters);
+        }
+
+        public void Read(long nowUs)
+        {
+            Front.Read(nowUs);
+            if (HasRear)
+            {
+                Rear.Read(nowUs);
+            }
+        }
+
+        /// <summary>On arming. The wheels stay where they are until the next tick.</summary>
+        public void Engage(long nowUs)
+        {
+            _lastUs = nowUs;
+            Front.PowerUp();
+            if (HasRear)
+            {
+                Rear.PowerUp();
+            }
+
+            Modes.Restart();
+        }
+
+        public void Drive(ControllerState state, long nowUs)
+        {
+            // A late tick earns no larger step.
+            long sinceLastUs = nowUs - _lastUs;
+            int elapsedUs = sinceLastUs < ControlLoop.PeriodUs ? (int)sinceLastUs : ControlLoop.PeriodUs;
+            _lastUs = nowUs;
+            if (_speed.IsNew)
+            {
+                Limiter.SetSpeed(_speed.Magnitude);
+            }
+
+            if (state != ControllerState.Armed)
+            {
+                Hold(state, nowUs, elapsedUs);
+                return;
+            }
+
+            Modes.Refusal = Refusal.None;
+            if (_command.Mode != Modes.Goal)
+            {
+                Modes.Request(_command.Mode, _speed.Magnitude);
+            }
+
+            if (HasRear)
+            {
+                Limiter.MoveBoth(_command.Angle, Modes.Goal == SteeringMode.Crab, elapsedUs);
+                Modes.Update(isArmed: true);
+            }
+            else
+            {
+                SteeringLimiter.Move(Front, _command.Angle, Limiter.Limit, elapsedUs);
+            }
+        }
+
+        private void Hold(ControllerState state, long nowUs, int elapsedUs)
+        {
+            Jog.Update(state == ControllerState.Disarmed && _speed.IsStandstill && !IsClaimed, nowUs, elapsedUs);
+            if (HasRear)
+            {
+                Modes.Update(isArmed: false);
+            }
+        }
+    }
+}

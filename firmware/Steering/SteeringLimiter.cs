@@ -1,0 +1,99 @@
+using Ackermann.Kinematics;
+
+namespace Ackermann.Firmware
+{
+    /// <summary>
+    /// The only path to the servos. It holds a request to the lock, to the lateral acceleration at the present speed,
+    /// and to the rate limit, which counts from its own last output.
+    /// </summary>
+    internal sealed class SteeringLimiter
+    {
+        /// <summary>The largest angle allowed at the present speed, in radians.</summary>
+        public double Limit;
+
+        private readonly Axle _front;
+        private readonly Axle _rear;
+
+        // Lateral acceleration is speed squared times tan(angle) over the wheelbase.
+        private double _accelerationTimesWheelbase;
+        private double _lockSlope;
+
+        public SteeringLimiter(Axle front, Axle rear)
+        {
+            _front = front;
+            _rear = rear;
+        }
+
+        public static double Clamp(double value, double limit)
+        {
+            if (value > limit)
+            {
+                return limit;
+            }
+
+            return value < -limit ? -limit : value;
+        }
+
+        /// <summary>Moves one axle towards a request, as far as its rate allows in the time.</summary>
+        public static void Move(Axle axle, double request, double limit, int elapsedUs)
+        {
+            double target = Clamp(request, limit);
+            double angle = axle.Commanded;
+            if (target == angle)
+            {
+                return;
+            }
+
+            double step = axle.RatePerUs * elapsedUs;
+            if (target > angle + step)
+            {
+                target = angle + step;
+            }
+            else if (target < angle - step)
+            {
+                target = angle - step;
+            }
+
+            axle.Drive(target);
+        }
+
+        /// <summary>After the axles are configured.</summary>
+        public void Configure(ParameterSet parameters)
+        {
+            _accelerationTimesWheelbase = parameters[Parameter.MaxLateralAcceleration] * parameters[Parameter.Wheelbase];
+            _lockSlope = Trig.Tan(_front.Lock);
+            Limit = _front.Lock;
+        }
+
+        public void SetSpeed(double speed)
+        {
+            double squared = speed * speed;
+            Limit = squared * _lockSlope > _accelerationTimesWheelbase
+                ? Trig.Atan(_accelerationTimesWheelbase / squared)
+                : _front.Lock;
+        }
+
+        /// <summary>Moves both axles by the same share of their way, so that they arrive together.</summary>
+        public void MoveBoth(double request, bool crab, int elapsedUs)
+        {
+            Axle front = _front;
+            Axle rear = _rear;
+            double frontTarget = Clamp(request, crab && rear.Lock < Limit ? rear.Lock : Limit);
+            double rearTarget = crab ? frontTarget : 0;
+            double frontWay = frontTarget - front.Commanded;
+            double rearWay = rearTarget - rear.Commanded;
+            if (frontWay == 0 && rearWay == 0)
+            {
+                return;
+            }
+
+            // The parameter table keeps both rates above zero.
+            double frontNeedsUs = (frontWay < 0 ? -frontWay : frontWay) / front.RatePerUs;
+            double rearNeedsUs = (rearWay < 0 ? -rearWay : rearWay) / rear.RatePerUs;
+            double needsUs = frontNeedsUs > rearNeedsUs ? frontNeedsUs : rearNeedsUs;
+            double shareLeft = needsUs > elapsedUs ? 1 - (elapsedUs / needsUs) : 0;
+            front.Drive(frontTarget - (frontWay * shareLeft));
+            rear.Drive(rearTarget - (rearWay * shareLeft));
+        }
+    }
+}
