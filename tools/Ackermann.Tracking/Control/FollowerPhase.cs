@@ -1,0 +1,20 @@
+namespace Ackermann.Tracking;
+
+/// <summary>What a <see cref="PathFollower"/> is doing.</summary>
+public enum FollowerPhase
+{
+    /// <summary>Standing, while the wheels turn to the angle at which the next leg begins.</summary>
+    Aligning,
+
+    /// <summary>Driving a leg.</summary>
+    Driving,
+
+    /// <summary>Coming to rest at the end of a leg.</summary>
+    Stopping,
+
+    /// <summary>Standing at the end of the route.</summary>
+    Arrived,
+
+    /// <summary>Too far from the route, or facing the wrong way. It brakes and stays stopped.</summary>
+    Lost,
+}

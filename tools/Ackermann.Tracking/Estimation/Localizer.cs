@@ -1,0 +1,115 @@
+namespace Ackermann.Tracking;
+
+/// <summary>
+/// Turns late, noisy fixes into pose corrections for the firmware, and learns from them how the vehicle really turns.
+/// Each fix is blended in at the time it was taken, and the result is dead-reckoned up to the present.
+/// All times are seconds on one clock. It allocates nothing after construction.
+/// </summary>
+/// <param name="nominal">How the vehicle is believed to turn.</param>
+/// <param name="positionNoise">Standard deviation of a fix's x and y, in metres.</param>
+/// <param name="headingNoise">Standard deviation of a fix's heading, in radians.</param>
+public sealed class Localizer(SteeringResponse nominal, double positionNoise, double headingNoise)
+{
+    private const double LongestStep = 0.02;
+
+    // After this many outliers in a row, or this many seconds without a fix, it is the estimate that is wrong.
+    private const int MostOutliers = 5;
+    private const double LongestOutage = 2;
+
+    // The speed's trend is taken over this many seconds, and continued for at most as long.
+    private const double TrendTime = 0.15;
+
+    private readonly double _positionNoise = Require.Positive(positionNoise, nameof(positionNoise));
+    private readonly double _headingNoise = Require.Positive(headingNoise, nameof(headingNoise));
+    private readonly SignalHistory _speeds = new(512);
+    private readonly SignalHistory _angles = new(512);
+    private readonly PoseFilter _filter = new(
+        nominal.IsUsable ? nominal : throw new ArgumentException("The response is not physical.", nameof(nominal)));
+
+    private double _filterTime = double.NegativeInfinity;
+    private int _outliers;
+
+    /// <summary>How the vehicle turns, as learnt so far.</summary>
+    public SteeringResponse Response => _filter.Response;
+
+    /// <summary>Adds a measured speed in m/s, negative in reverse. One out of order or not finite is ignored.</summary>
+    public void AddSpeed(double time, double speed) => _speeds.Add(time, speed);
+
+    /// <summary>Adds a measured steering angle in radians. One out of order or not finite is ignored.</summary>
+    public void AddSteering(double time, double angle) => _angles.Add(time, angle);
+
+    /// <summary>Adds a fix of the rear axle. Returns false if it is out of order, not finite or an outlier.</summary>
+    /// <param name="time">When the fix was true, not when it arrived.</param>
+    /// <param name="fix">The measured pose.</param>
+    public bool AddFix(double time, Pose fix)
+    {
+        if (!double.IsFinite(time) || !fix.IsFinite || time < _filterTime)
+        {
+            return false;
+        }
+
+        bool restart = time - _filterTime > LongestOutage || _outliers >= MostOutliers;
+        if (restart)
+        {
+            _filter.Restart(fix, _positionNoise, _headingNoise);
+        }
+        else
+        {
+            int steps = Steps(time, out double step);
+            for (int i = 0; i < steps; i++)
+            {
+                double middle = _filterTime + ((i + 0.5) * step);
+                _filter.Advance(step, MeasuredSpeed(middle), _angles.At(middle));
+            }
+        }
+
+        _filterTime = time;
+        bool accepted = restart || _filter.Correct(fix, _positionNoise, _headingNoise);
+        _outliers = accepted ? 0 : _outliers + 1;
+        return accepted;
+    }
+
+    /// <summary>The speed at a time, in m/s. Speed frames are sparse, so it follows their trend for a moment.</summary>
+    public double SpeedAt(double time) => MeasuredSpeed(time) * _filter.SpeedScale;
+
+    /// <summary>The pose at a time since the last fix, or null if there was none in the two seconds before.</summary>
+    public Pose? PoseAt(double time)
+    {
+        if (!(Math.Abs(time - _filterTime) <= LongestOutage))
+        {
+            return null;
+        }
+
+        Pose pose = _filter.Pose;
+        int steps = Steps(time, out double step);
+        for (int i = 0; i < steps; i++)
+        {
+            double middle = _filterTime + ((i + 0.5) * step);
+            double speed = SpeedAt(middle);
+            pose = pose.Drive(speed * step, Response.Curvature(_angles.At(middle), speed));
+        }
+
+        return pose with { Heading = Angle.Wrap(pose.Heading) };
+    }
+
+    private int Steps(double until, out double step)
+    {
+        int steps = (int)Math.Ceiling(Math.Abs(until - _filterTime) / LongestStep);
+        step = (until - _filterTime) / Math.Max(steps, 1);
+        return steps;
+    }
+
+    private double MeasuredSpeed(double time)
+    {
+        double newest = _speeds.NewestTime;
+        double speed = _speeds.At(time);
+        if (time <= newest)
+        {
+            return speed;
+        }
+
+        // A trend does not carry the vehicle through standstill.
+        double trend = (speed - _speeds.At(newest - TrendTime)) * Math.Min(1, (time - newest) / TrendTime);
+        return (speed + trend) * speed > 0 ? speed + trend : 0;
+    }
+}
