@@ -1,0 +1,146 @@
+using System;
+
+namespace Ackermann.Hal.Drivers
+{
+    /// <summary>The MCP2515's SPI instructions and registers, as Microchip's data sheet DS20001801 gives them.</summary>
+    internal sealed class Mcp2515
+    {
+        /// <summary>Bits of <see cref="ReadFlags"/> and <see cref="ReadStatus"/>: a receive buffer holds a frame.</summary>
+        public const int Rxb0Full = 0x01;
+        public const int Rxb1Full = 0x02;
+        public const int BothFull = Rxb0Full | Rxb1Full;
+
+        /// <summary>Bits of <see cref="ReadFlags"/>, from EFLG.</summary>
+        public const int BusOff = 0x2000;
+        public const int Overflowed = 0xC000;
+
+        /// <summary>From <see cref="ReadFlags"/>: the chip is gone, or has reset itself.</summary>
+        public const int NotRunning = -1;
+
+        /// <summary>Where the payload starts in <see cref="Frame"/>.</summary>
+        public const int DataAt = 6;
+
+        private const byte WriteInstruction = 0x02;
+        private const byte ReadInstruction = 0x03;
+        private const byte BitModify = 0x05;
+        private const byte LoadTxBuffer = 0x40;
+        private const byte RequestToSend = 0x80;
+        private const byte ReadRxBuffer = 0x90;
+        private const byte ReadStatusInstruction = 0xA0;
+        private const byte Reset = 0xC0;
+
+        private const byte CanCtrl = 0x0F;
+        private const byte CanIntf = 0x2C;
+        private const byte Eflg = 0x2D;
+        private const byte Txb0Ctrl = 0x30;
+        private const byte Rxb0Ctrl = 0x60;
+
+        private const int ModeBits = 0xE0;
+        private const int ConfigurationMode = 0x80;
+        private const int ControlAfterReset = 0x87;
+
+        // Normal mode with CLKOUT off. The idle prescaler bits tell a running chip from a data line stuck low.
+        private const int ControlWhenRunning = 0x03;
+
+        private const int Rollover = 0x04;
+        private const int TxRequest = 0x08;
+        private const int StandardRemote = 0x10;
+        private const int ExtendedRemote = 0x40;
+
+        private readonly SpiLink _link;
+        private readonly byte[] _instruction = new byte[1];
+        private readonly byte[] _status = new byte[2];
+        private readonly byte[] _change = new byte[4];
+        private readonly byte[] _flags = new byte[6];
+
+        public Mcp2515(SpiLink link) => _link = link;
+
+        /// <summary>An instruction, then a buffer's identifier, length and payload.</summary>
+        public byte[] Frame { get; } = new byte[DataAt + 8];
+
+        /// <summary>Whether the chip is as a reset leaves it.</summary>
+        public bool IsFresh() =>
+            ReadFlags() == NotRunning && (_flags[4] & ModeBits) == ConfigurationMode && _flags[5] == ControlAfterReset;
+
+        /// <summary>Stops the chip. It needs 128 cycles of its crystal before the next instruction.</summary>
+        public void Restart() => Send(Reset);
+
+        /// <summary>Loads a fresh chip with registers from <see cref="Mcp2515Setup"/>, and asks it to join the bus.</summary>
+        public void Start(byte[] setup)
+        {
+            for (int block = 0; block < Mcp2515Setup.Blocks; block++)
+            {
+                Frame[0] = WriteInstruction;
+                Frame[1] = (byte)(block * Mcp2515Setup.BlockSpacing);
+                Array.Copy(setup, block * Mcp2515Setup.BlockBytes, Frame, 2, Mcp2515Setup.BlockBytes);
+                _link.Exchange(Frame);
+            }
+
+            Change(Rxb0Ctrl, 0xFF, Rollover);
+            Change(CanCtrl, 0xFF, ControlWhenRunning);
+        }
+
+        /// <summary>CANINTF in the low byte and EFLG in the next. CANSTAT and CANCTRL follow them in every row.</summary>
+        public int ReadFlags()
+        {
+            byte[] flags = _flags;
+            flags[0] = ReadInstruction;
+            flags[1] = CanIntf;
+            _link.Exchange(flags);
+            return (flags[4] & ModeBits) == 0 && flags[5] == ControlWhenRunning ? flags[2] | (flags[3] << 8) : NotRunning;
+        }
+
+        /// <summary>The receive flags, and in bit 2 + 2n whether transmit buffer n still waits.</summary>
+        public int ReadStatus()
+        {
+            _status[0] = ReadStatusInstruction;
+            _link.Exchange(_status);
+            return _status[1];
+        }
+
+        public void ClearOverflow() => Change(Eflg, Overflowed >> 8, 0);
+
+        /// <summary>Empties a receive buffer into <see cref="Frame"/>. Returns its length, or -1 for a remote request.</summary>
+        public int Take(int buffer)
+        {
+            byte[] frame = Frame;
+            frame[0] = (byte)(ReadRxBuffer | (buffer << 2));
+            _link.Exchange(frame);
+            int remote = (frame[2] & Mcp2515Identifier.Extended) != 0
+                ? frame[5] & ExtendedRemote
+                : frame[2] & StandardRemote;
+
+            // Length codes 9 to 15 are legal, and mean 8.
+            int length = frame[5] & 0x0F;
+            return remote != 0 ? -1 : length < 8 ? length : 8;
+        }
+
+        public void Transmit(int buffer, CanFrame frame)
+        {
+            byte[] bytes = Frame;
+            bytes[0] = (byte)(LoadTxBuffer | (buffer << 1));
+            Mcp2515Identifier.Write(frame.Id, bytes, 1);
+            bytes[5] = (byte)frame.Length;
+            Array.Copy(frame.Data, 0, bytes, DataAt, 8);
+            _link.Exchange(bytes);
+            Send(RequestToSend | (1 << buffer));
+        }
+
+        public void Abort(int buffer) => Change(Txb0Ctrl + (buffer << 4), TxRequest, 0);
+
+        private void Send(int instruction)
+        {
+            _instruction[0] = (byte)instruction;
+            _link.Exchange(_instruction);
+        }
+
+        private void Change(int register, int mask, int value)
+        {
+            _change[0] = BitModify;
+            _change[1] = (byte)register;
+            _change[2] = (byte)mask;
+            _change[3] = (byte)value;
+            _link.Exchange(_change);
+        }
+    }
+}

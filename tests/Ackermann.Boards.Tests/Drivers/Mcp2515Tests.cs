@@ -1,0 +1,187 @@
+using Ackermann.Hal.Drivers;
+using static Ackermann.Boards.Tests.Bench;
+
+namespace Ackermann.Boards.Tests;
+
+public sealed class Mcp2515Tests
+{
+    private readonly Bench _bench = new("esp32");
+
+    private Platform Platform => _bench.Platform;
+
+    [Theory]
+    [InlineData(16, 250_000, 0.875)]
+    [InlineData(16, 500_000, 0.875)]
+    [InlineData(8, 250_000, 0.875)]
+    [InlineData(8, 500_000, 0.75)]
+    [InlineData(10, 500_000, 0.8)]
+    [InlineData(12, 250_000, 0.8333)]
+    [InlineData(20, 500_000, 0.8)]
+    public void Common_crystals_give_the_exact_bit_rate(int crystalMHz, int bitRate, double samplePoint)
+    {
+        var chip = new Mcp2515Model(Platform.Wire, crystalMHz * 1_000_000);
+        OnSparePin(chip, crystalMHz * 1_000_000).Open(bitRate, [], []);
+        Assert.Equal(bitRate, chip.BitRate);
+        Assert.Equal(samplePoint, chip.SamplePoint, 1e-4);
+    }
+
+    [Fact]
+    public void A_crystal_that_cannot_give_the_rate_is_refused() => Assert.Throws<ArgumentException>(
+        () => OnSparePin(new Mcp2515Model(Platform.Wire), 7_372_800).Open(250_000, [], []));
+
+    [Fact]
+    public void With_the_default_signals_the_chip_itself_rejects_every_near_miss()
+    {
+        int[] ids = [Command, Extended | 0x10FFA1A0, Speed & ByPgn, Extended | 0x00F00500];
+        int[] masks = [Exact, Exact, ByPgn, ByPgn];
+        _bench.Can.Open(250_000, ids, masks);
+        for (int filter = 0; filter < 4; filter++)
+        {
+            foreach (int bit in Enumerable.Range(0, 29).Where(bit => ((masks[filter] >> bit) & 1) != 0))
+            {
+                _bench.Arrive(ids[filter] ^ (1 << bit));
+            }
+        }
+
+        _bench.Wait(100_000);
+        Assert.Equal(0, Platform.Mcp2515.Accepted);
+    }
+
+    [Fact]
+    public void Two_speeds_in_one_tick_both_survive_in_order()
+    {
+        _bench.Open().Arrive(Speed, 1);
+        _bench.Arrive(Speed + 1, 2);
+        Platform.Spend(8000);
+        _bench.Wait(0);
+        Assert.Equal([1, 2], _bench.ReceiveAll().Select(frame => (int)frame.Data[0]));
+        Assert.Equal(0, _bench.Can.Overflows);
+    }
+
+    [Fact]
+    public void A_burst_is_never_reordered_wherever_it_meets_the_polling()
+    {
+        _bench.Open();
+        for (int delayUs = 0; delayUs < 1500; delayUs += 10)
+        {
+            for (byte mark = 0; mark < 4; mark++)
+            {
+                Platform.Wire.Schedule(Platform.NowUs + delayUs, new WireFrame(Speed, [mark, 0, 0, 0, 0, 0, 0, 0]));
+            }
+
+            _bench.Wait(10_000);
+            byte[] marks = [.. _bench.ReceiveAll().Select(frame => frame.Data[0])];
+            Assert.InRange(marks.Length, 2, 4);
+            Assert.Equal(marks.Order(), marks);
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(3, 3)]
+    [InlineData(15, 8)]
+    public void The_length_is_kept_and_a_code_over_8_means_8(int code, int length)
+    {
+        _bench.Open().Arrive(Speed, new byte[code]);
+        _bench.Wait(2000);
+        Assert.Equal(length, _bench.Can.Receive().Length);
+    }
+
+    [Fact]
+    public void On_a_dead_bus_sending_never_waits_and_frames_leave_in_order_afterwards()
+    {
+        _bench.Open();
+        Platform.Wire.Acknowledges = false;
+        long startUs = Platform.NowUs;
+        Assert.Equal([true, true, true, false], new byte[] { 1, 2, 3, 4 }.Select(mark => _bench.Send(Command, mark)).ToArray());
+        Assert.InRange(Platform.NowUs - startUs, 0, 4000);
+
+        Platform.Wire.Acknowledges = true;
+        _bench.Wait(5000);
+        Assert.Equal([1, 2, 3], _bench.SentMarks());
+    }
+
+    [Fact]
+    public void A_later_frame_never_overtakes_one_that_waits()
+    {
+        Platform.Costs = new Costs(CallUs: 10, SpiUs: 40, CollectionUs: 0);
+        _bench.Open();
+        int[] queued = [.. Enumerable.Range(0, 200).Where(mark => _bench.Send(Command, (byte)mark, 0, 0, 0, 0, 0, 0, 0))];
+        _bench.Wait(5000);
+        Assert.InRange(queued.Length, 20, 199);
+        Assert.Equal(queued, _bench.SentMarks());
+    }
+
+    [Fact]
+    public void Old_frames_are_withdrawn_and_do_not_appear_when_the_bus_returns()
+    {
+        _bench.Open();
+        Platform.Wire.Acknowledges = false;
+        for (byte tick = 0; tick < 100; tick++)
+        {
+            _bench.Send(Command, tick);
+            _bench.Wait(20_000);
+        }
+
+        Platform.Wire.Acknowledges = true;
+        _bench.Send(Command, 100);
+        _bench.Wait(5000);
+        Assert.NotEmpty(_bench.SentMarks());
+        Assert.All(_bench.SentMarks(), mark => Assert.InRange(mark, 92, 100));
+    }
+
+    [Fact]
+    public void Bus_off_is_reported_while_it_lasts()
+    {
+        _bench.Open();
+        foreach (bool off in new[] { true, false })
+        {
+            Platform.Mcp2515.IsBusOff = off;
+            _bench.Wait(0);
+            Assert.Equal(off, _bench.Can.IsBusOff);
+        }
+    }
+
+    [Fact]
+    public void A_chip_that_loses_power_is_reported_and_set_up_again()
+    {
+        _bench.Open();
+        Platform.Mcp2515.PowerCycle();
+        _bench.Wait(0);
+        Assert.True(_bench.Can.IsBusOff);
+        Assert.False(_bench.Send(Command, 1));
+        AssertRecovers();
+    }
+
+    [Theory]
+    [InlineData(0x00)]
+    [InlineData(0xFF)]
+    public void A_missing_chip_fails_to_open_delivers_nothing_and_works_once_plugged_in(byte floatingMiso)
+    {
+        Platform.FloatingMiso = floatingMiso;
+        Platform.Chips.Remove(Platform.CanSelectPin, out ISpiChip chip);
+        Assert.Contains("MCP2515", Assert.Throws<InvalidOperationException>(() => _bench.Open()).Message);
+        _bench.Wait(500_000);
+        Assert.True(_bench.Can.IsBusOff);
+        Assert.Empty(_bench.ReceiveAll());
+
+        Platform.Chips[Platform.CanSelectPin] = chip;
+        AssertRecovers();
+    }
+
+    private void AssertRecovers()
+    {
+        _bench.Wait(210_000);
+        _bench.Arrive(Speed, 1);
+        _bench.Wait(5000);
+        Assert.False(_bench.Can.IsBusOff);
+        Assert.Single(_bench.ReceiveAll());
+    }
+
+    private Mcp2515CanBus OnSparePin(Mcp2515Model chip, int crystalHz)
+    {
+        Platform.Chips[22] = chip;
+        var uptime = new Esp32Uptime();
+        return new Mcp2515CanBus(new SpiLink(1, 22, new Garbage(uptime, 1000)), uptime, crystalHz);
+    }
+}

@@ -1,0 +1,24 @@
+// What the drivers use of nanoFramework's mscorlib, where .NET lacks it or would really wait.
+namespace System
+{
+    internal readonly ref struct SpanByte(byte[] array)
+    {
+        private readonly byte[] _array = array;
+
+        public int Length => _array.Length;
+
+        public static implicit operator SpanByte(byte[] array) => new(array);
+
+        public byte[] ToArray() => [.. _array];
+
+        public void CopyTo(SpanByte destination) => _array.CopyTo(destination._array, 0);
+    }
+}
+
+namespace Ackermann.Hal.Drivers
+{
+    internal static class Thread
+    {
+        public static void Sleep(int millisecondsTimeout) => StandIns.Native.Current.Sleep(millisecondsTimeout);
+    }
+}
