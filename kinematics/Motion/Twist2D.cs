@@ -6,6 +6,9 @@ namespace Ackermann.Kinematics
     /// </summary>
     public sealed class Twist2D
     {
+        /// <summary>Below this speed in m/s a point has no direction of travel.</summary>
+        internal const double Standstill = 1e-10;
+
         /// <summary>A body at rest.</summary>
         public Twist2D()
         {
@@ -31,7 +34,7 @@ namespace Ackermann.Kinematics
             Omega = omega;
         }
 
-        /// <summary>Sets the twist that gives the body's point (x, y) this velocity: a chosen centre of rotation.</summary>
+        /// <summary>Sets the twist that turns about the body's point (x, y), which moves at (vx, vy).</summary>
         public void SetAbout(double x, double y, double vx, double vy, double omega) =>
             Set(vx + omega * y, vy - omega * x, omega);
 

@@ -9,7 +9,7 @@ namespace Ackermann.Kinematics
         private const double Low = 2.0222662487959506e-21;
         private const double ExactRange = 1e6;
 
-        /// <summary>The rest of a finite angle beyond the nearest quarter turn, which is numbered from 0 to 3.</summary>
+        /// <summary>The rest of a finite angle beyond the nearest quarter turn, numbered from 0 to 3.</summary>
         public static double Reduce(double angle, out int quadrant)
         {
             if (angle > ExactRange || angle < -ExactRange)

@@ -6,7 +6,7 @@ namespace Ackermann.Kinematics
     internal static class Require
     {
         // From a micrometre to a thousand kilometres, so that squares and products of lengths stay in range.
-        private const double Shortest = 1e-6;
+        public const double Shortest = 1e-6;
         private const double Longest = 1e6;
 
         public static double Length(double value, string name) =>
@@ -20,6 +20,9 @@ namespace Ackermann.Kinematics
 
         public static double Lock(double value, string name) =>
             Within(value, 1e-6, Trig.HalfPi, name, "a positive angle, from 1e-6 to pi/2 rad");
+
+        public static double Angle(double value, string name) =>
+            Within(value, -1e6, 1e6, name, "an angle from -1e6 to 1e6 rad");
 
         public static double Within(double value, double least, double most, string name, string expected)
         {

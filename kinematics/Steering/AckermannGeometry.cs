@@ -7,9 +7,6 @@ namespace Ackermann.Kinematics
     /// </summary>
     public sealed class AckermannGeometry
     {
-        /// <summary>Below this speed in m/s a wheel has no direction of travel.</summary>
-        internal const double Standstill = 1e-10;
-
         private readonly double _wheelbase;
 
         /// <summary>Takes lengths in metres, and a lock in radians of at most pi/2.</summary>
@@ -49,7 +46,7 @@ namespace Ackermann.Kinematics
                 return false;
             }
 
-            if (Trig.Abs(speed) < Standstill)
+            if (Trig.Abs(speed) < Twist2D.Standstill)
             {
                 command.Set(0, 0);
                 return true;

@@ -14,7 +14,7 @@ namespace Ackermann.Kinematics
         private readonly double _reach;
 
         /// <summary>Takes the body's overall size, and how far it reaches behind the rear axle, in metres.</summary>
-        /// <exception cref="System.ArgumentOutOfRangeException">A size is not positive, or the axle is outside.</exception>
+        /// <exception cref="System.ArgumentOutOfRangeException">A size is out of range.</exception>
         public SweptPath(AckermannGeometry geometry, double bodyLength, double bodyWidth, double rearOverhang)
         {
             _geometry = geometry ?? throw new System.ArgumentNullException(nameof(geometry));
