@@ -13,5 +13,6 @@ internal static class CommandList
         // Planning and tracking.
 
         // With a board.
+        new Flash.FlashCommand(),
     ];
 }
