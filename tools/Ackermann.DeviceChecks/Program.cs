@@ -1,0 +1,3 @@
+using Ackermann.DeviceChecks.Instrumentation;
+
+_ = InstrumentedCopy.Firmware;
