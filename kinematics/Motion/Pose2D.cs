@@ -9,7 +9,7 @@ namespace Ackermann.Kinematics
     public sealed class Pose2D
     {
         // Up to this turn in one step, in radians, the series in Advance are exact to the last bit.
-        private const double SmallTurn = 0.1;
+        private const double SmallTurn = 0.05;
 
         private double _x;
         private double _y;
@@ -71,8 +71,8 @@ namespace Ackermann.Kinematics
             // A unit arc ends sin(turn) / turn ahead and (1 - cos(turn)) / turn to the left. As series, neither
             // divides nor cancels, so straight ahead is no special case.
             double z = turn * turn;
-            double ahead = (((z / 362880 - 1.0 / 5040) * z + 1.0 / 120) * z - 1.0 / 6) * z + 1;
-            double aside = ((((z / 3628800 - 1.0 / 40320) * z + 1.0 / 720) * z - 1.0 / 24) * z + 0.5) * turn;
+            double ahead = ((1.0 / 120 - z / 5040) * z - 1.0 / 6) * z + 1;
+            double aside = (((1.0 / 720 - z / 40320) * z - 1.0 / 24) * z + 0.5) * turn;
 
             double cos = _cos;
             double sin = _sin;

@@ -1,3 +1,5 @@
+using static Ackermann.Kinematics.TangentFit;
+
 namespace Ackermann.Kinematics
 {
     /// <summary>
@@ -25,14 +27,9 @@ namespace Ackermann.Kinematics
         {
             // z - z is 0 for a finite z alone; a call to Finite.Is would cost as much as the rest.
             double z = angle * angle;
-            if (z - z != 0 || z > 0.81)
-            {
-                return ReducedTan(angle);
-            }
-
-            // A minimax fit, with a relative error of 1.5e-16. The divisor's first zero is at pi/2.
-            return angle + angle * z * ((-0.964041096897602 * z + 98.39180439526548) * z - 1596.2210487474647)
-                / (((z - 111.84102545583922) * z + 2210.6406716862343) * z - 4788.663146242548);
+            return z - z != 0 || z > LargestZ
+                ? ReducedTan(angle)
+                : angle + angle * z * ((P2 * z + P1) * z + P0) / (((z + Q2) * z + Q1) * z + Q0);
         }
 
         /// <summary>The angle in [-pi/2, pi/2] that has this tangent.</summary>

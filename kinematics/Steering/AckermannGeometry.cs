@@ -1,3 +1,5 @@
+using static Ackermann.Kinematics.TangentFit;
+
 namespace Ackermann.Kinematics
 {
     /// <summary>
@@ -95,8 +97,13 @@ namespace Ackermann.Kinematics
         /// </summary>
         public bool Odometry(Pose2D pose, AckermannCommand command, double dt)
         {
+            // Trig.Tan's usual case, written out: nanoCLR inlines no static call, and this one is 4% of the step.
+            double angle = command._steeringAngle;
+            double z = angle * angle;
             double distance = command._speed * dt;
-            return pose.Advance(distance, 0, distance * Trig.Tan(command._steeringAngle) / _wheelbase);
+            return pose.Advance(distance, 0, distance * (z - z != 0 || z > LargestZ
+                ? Trig.Tan(angle)
+                : angle + angle * z * ((P2 * z + P1) * z + P0) / (((z + Q2) * z + Q1) * z + Q0)) / _wheelbase);
         }
 
         /// <summary>As <see cref="Odometry"/>, by one Euler step, for matching a model that integrates so.</summary>

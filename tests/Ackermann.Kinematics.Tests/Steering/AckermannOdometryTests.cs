@@ -52,6 +52,14 @@ public class AckermannOdometryTests
     });
 
     [Fact]
+    public void The_turn_has_the_very_bits_of_the_tangent() => ForSeeds(2000, random =>
+    {
+        double angle = random.Within(1.2);
+
+        Assert.Equal(Trig.Tan(angle) / 2.5, Drive(Geometry.Odometry, new(), 1, angle, 1, 1).Heading);
+    });
+
+    [Fact]
     public void An_Euler_step_moves_along_the_old_heading_and_wraps_the_new() =>
         Near((2 * Cos(3), 2 * Sin(3), 3 + 0.8 * Tan(0.5)), Drive(Geometry.EulerStep, new(0, 0, 3), 4, 0.5, 0.5, 1));
 
