@@ -24,7 +24,7 @@ namespace Ackermann.Firmware
         /// <summary>Whether speed and direction are both fresh.</summary>
         public bool IsGood;
 
-        /// <summary>Whether a fresh, plausible speed shows the tug at rest.</summary>
+        /// <summary>Whether two speeds in a row show the tug at rest. They have no CRC, so one is not enough.</summary>
         public bool IsStandstill;
 
         public bool WasHeard;
@@ -35,6 +35,7 @@ namespace Ackermann.Firmware
         private long _pendingRaw = BitField.Absent;
         private long _pendingTimeUs;
         private double _reading;
+        private bool _wasAtRest;
         private Gear _travel;
         private Fault _implausibility;
         private long _freshUntilUs;
@@ -111,6 +112,8 @@ namespace Ackermann.Firmware
 
         private void TakeReading(double reading, long timeUs)
         {
+            _wasAtRest = timeUs <= _freshUntilUs && !MayBeMoving;
+
             // A rejected reading leaves TimeUs alone, so the allowance grows until a lasting change is believed.
             double change = reading - _reading;
             double allowance = _jumpMargin + (_jumpPerUs * (timeUs - TimeUs));
@@ -169,7 +172,7 @@ namespace Ackermann.Firmware
         {
             bool isFresh = nowUs <= _freshUntilUs;
             IsGood = nowUs <= _directedUntilUs && nowUs <= Gears.FreshUntilUs;
-            IsStandstill = isFresh && !MayBeMoving;
+            IsStandstill = _wasAtRest && isFresh && !MayBeMoving;
             if (!IsGood)
             {
                 Alarm.Raise(isFresh ? Fault.DirectionUnknown : Fault.SpeedTimeout);

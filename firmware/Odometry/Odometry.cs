@@ -53,7 +53,7 @@ namespace Ackermann.Firmware
         public void Degrade()
         {
             IsDegraded = true;
-            _hasLostTrack |= _speed.WasHeard && !_speed.IsStandstill;
+            _hasLostTrack |= _speed.MayBeMoving || (_speed.WasHeard && _speed.Alarm.Cause == Fault.SpeedTimeout);
             if (!_speed.IsGood)
             {
                 Reckoner.LoseSpeed();

@@ -104,7 +104,8 @@ namespace Ackermann.Firmware
                 "How far the rear axle may be from where its mode wants it");
             table.Real(Parameter.ModeChangeSpeed, "mode_change_speed", "m/s", 0.01, 2, 0.5,
                 "A change of mode starts only below this speed");
-            table.Real(Parameter.TransitionTimeout, "transition_timeout", "s", 1, 120, 10, "Longest change of mode");
+            table.Real(Parameter.TransitionTimeout, "transition_timeout", "s", 0.2, 30, 3,
+                "Longest wait for the wheels, once the commands of a change of mode have arrived");
             table.Whole(Parameter.RearServoInverted, "rear_servo_inverted", "", 0, 1, 1,
                 "1: a left turn gives negative counts");
             table.Whole(Parameter.RearServoCentreUs, "rear_servo_centre_us", "us", 1000, 2000, 1500,

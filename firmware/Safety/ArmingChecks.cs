@@ -70,7 +70,12 @@ namespace Ackermann.Firmware
                 return Refusal.NoDirection;
             }
 
-            return speed.IsStandstill ? Refusal.None : Refusal.Moving;
+            if (speed.IsStandstill)
+            {
+                return Refusal.None;
+            }
+
+            return speed.MayBeMoving ? Refusal.Moving : Refusal.NoSpeed;
         }
 
         private Refusal CheckControl()

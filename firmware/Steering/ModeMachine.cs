@@ -3,9 +3,6 @@ namespace Ackermann.Firmware
     /// <summary>Ackermann, transition, crab, transition, Ackermann; and the rear axle's place in each.</summary>
     internal sealed class ModeMachine
     {
-        // Radians, about half a count. The commands of a request that keeps moving only tend to their goal.
-        private const double ArrivalGap = 0.005;
-
         public SteeringMode Mode;
 
         /// <summary>The mode that the axles are in, or on their way to.</summary>
@@ -78,16 +75,26 @@ namespace Ackermann.Firmware
             }
         }
 
-        /// <summary>After the axles have moved, on a tug with a steered rear axle.</summary>
-        public void Update(bool isArmed)
+        /// <summary>While armed, after the limiter has moved both axles and said whether their commands arrived.</summary>
+        public void Update(bool haveCommandsArrived)
         {
             if (Mode == SteeringMode.Ackermann)
             {
                 CheckCentre();
             }
-            else if (Mode == SteeringMode.Transition)
+            else if (Mode == SteeringMode.Transition && haveCommandsArrived)
             {
-                CheckArrival(isArmed);
+                CheckArrival();
+            }
+        }
+
+        /// <summary>While not armed. The axles stand still, so a transition cannot be overdue.</summary>
+        public void Hold()
+        {
+            _transitionAlarm.Clear();
+            if (Mode == SteeringMode.Ackermann)
+            {
+                CheckCentre();
             }
         }
 
@@ -112,23 +119,12 @@ namespace Ackermann.Firmware
             }
         }
 
-        private void CheckArrival(bool isArmed)
+        private void CheckArrival()
         {
-            if (!isArmed)
-            {
-                _transitionAlarm.Clear();
-                return;
-            }
-
-            double commandedGap = _rear.Commanded;
-            double measuredGap = _rear.Pot.Angle;
-            if (Goal == SteeringMode.Crab)
-            {
-                commandedGap -= _front.Commanded;
-                measuredGap -= _front.Pot.Angle;
-            }
-
-            if (commandedGap * commandedGap > ArrivalGap * ArrivalGap || measuredGap * measuredGap > _toleranceSquared)
+            // A change of mode shows as a transition for at least one tick, even if the wheels need not move.
+            bool isFirstTick = _transitionAlarm.Score == 0 && Goal != _origin;
+            double gap = _rear.Pot.Angle - (Goal == SteeringMode.Crab ? _front.Pot.Angle : 0);
+            if (isFirstTick || gap * gap > _toleranceSquared)
             {
                 _transitionAlarm.CountBad(Fault.TransitionTimeout);
                 return;

@@ -89,8 +89,7 @@ namespace Ackermann.Firmware
 
             if (HasRear)
             {
-                Limiter.MoveBoth(_command.Angle, Modes.Goal == SteeringMode.Crab, elapsedUs);
-                Modes.Update(isArmed: true);
+                Modes.Update(Limiter.MoveBoth(_command.Angle, Modes.Goal == SteeringMode.Crab, elapsedUs));
             }
             else
             {
@@ -103,7 +102,7 @@ namespace Ackermann.Firmware
             Jog.Update(state == ControllerState.Disarmed && _speed.IsStandstill && !IsClaimed, nowUs, elapsedUs);
             if (HasRear)
             {
-                Modes.Update(isArmed: false);
+                Modes.Hold();
             }
         }
     }

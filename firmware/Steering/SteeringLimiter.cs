@@ -74,7 +74,8 @@ namespace Ackermann.Firmware
         }
 
         /// <summary>Moves both axles by the same share of their way, so that they arrive together.</summary>
-        public void MoveBoth(double request, bool crab, int elapsedUs)
+        /// <returns>Whether they have arrived.</returns>
+        public bool MoveBoth(double request, bool crab, int elapsedUs)
         {
             Axle front = _front;
             Axle rear = _rear;
@@ -84,7 +85,7 @@ namespace Ackermann.Firmware
             double rearWay = rearTarget - rear.Commanded;
             if (frontWay == 0 && rearWay == 0)
             {
-                return;
+                return true;
             }
 
             // The parameter table keeps both rates above zero.
@@ -92,8 +93,20 @@ namespace Ackermann.Firmware
             double rearNeedsUs = (rearWay < 0 ? -rearWay : rearWay) / rear.RatePerUs;
             double needsUs = frontNeedsUs > rearNeedsUs ? frontNeedsUs : rearNeedsUs;
             double shareLeft = needsUs > elapsedUs ? 1 - (elapsedUs / needsUs) : 0;
-            front.Drive(frontTarget - (frontWay * shareLeft));
+
+            // To get back inside the lateral limit comes before arriving together, unless the axles move as one.
+            double frontAngle = front.Commanded;
+            if (frontAngle * frontAngle > Limit * Limit && frontWay != rearWay)
+            {
+                Move(front, frontTarget, Limit, elapsedUs);
+            }
+            else
+            {
+                front.Drive(frontTarget - (frontWay * shareLeft));
+            }
+
             rear.Drive(rearTarget - (rearWay * shareLeft));
+            return shareLeft == 0;
         }
     }
 }

@@ -6,6 +6,7 @@ internal static class CommandList
     public static Command[] Create() =>
     [
         // Without a board.
+        new Sim.SimCommand(),
         new Geometry.GeometryCommand(),
 
         // From a recording.

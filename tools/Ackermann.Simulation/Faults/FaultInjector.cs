@@ -1,0 +1,106 @@
+namespace Ackermann.Simulation;
+
+/// <summary>Breaks and mends parts of a simulation at the planned times.</summary>
+internal sealed class FaultInjector(TugSimulation simulation, Noise noise)
+{
+    // A 500 kbit/s bus carries about 75 frames in a tick, and the serial line 230 bytes.
+    private const int FloodFrames = 75;
+    private const int FloodBytes = 230;
+
+    private readonly PriorityQueue<(InjectedFault Fault, bool IsOn), long> _changes = new();
+    private readonly CanFrame _floodFrame = new() { Length = 8 };
+    private bool _floodsCan;
+    private bool _floodsConsole;
+    private bool _throwsOnce;
+
+    public long DueUs => _changes.TryPeek(out _, out long dueUs) ? dueUs : long.MaxValue;
+
+    public void Add(Injection injection)
+    {
+        _changes.Enqueue((injection.Fault, true), (long)Math.Round(injection.Time * 1e6));
+        _changes.Enqueue((injection.Fault, false), (long)Math.Round((injection.Time + injection.Duration) * 1e6));
+    }
+
+    public void Run(long nowUs)
+    {
+        while (DueUs <= nowUs)
+        {
+            (InjectedFault fault, bool isOn) = _changes.Dequeue();
+            Switch(fault, isOn);
+        }
+    }
+
+    public void BeforeTick()
+    {
+        if (_throwsOnce || simulation.Board.Can.Failure is OneOffException)
+        {
+            simulation.Board.Can.Failure = _throwsOnce ? new OneOffException() : null;
+            _throwsOnce = false;
+        }
+
+        for (int i = 0; _floodsCan && i < FloodFrames; i++)
+        {
+            // A node gone mad on our own identifiers, since the filters would keep any other out.
+            Parameter id = noise.Chance(0.5) ? Parameter.CommandId : Parameter.SpeedId;
+            _floodFrame.Id = (int)simulation.Vehicle[id] | CanFrame.ExtendedFlag;
+            Scramble(_floodFrame.Data);
+            simulation.Send(_floodFrame);
+        }
+
+        if (_floodsConsole)
+        {
+            simulation.Board.Serial.Deliver(Scramble(new byte[FloodBytes]));
+        }
+    }
+
+    private static void SlipAcrossCentre(PotModel pot, Actuator actuator, bool isOn)
+        => pot.Slip = !isOn ? 0 : actuator.Angle > 0 ? -0.4 : 0.4;
+
+    private byte[] Scramble(byte[] bytes)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            bytes[i] = (byte)noise.Below(256);
+        }
+
+        return bytes;
+    }
+
+    private void Switch(InjectedFault fault, bool isOn)
+    {
+        (Autonomy autonomy, VehicleNodes nodes, SimulatedTug tug) = (simulation.Autonomy, simulation.Nodes, simulation.Tug);
+        Action change = fault switch
+        {
+            InjectedFault.CommandLoss => () => autonomy.IsCutOff = isOn,
+            InjectedFault.CommandCrc => () => autonomy.CorruptsCrc = isOn,
+            InjectedFault.CounterFrozen => () => autonomy.CounterStep = isOn ? 0 : 1,
+            InjectedFault.CounterJump => () => autonomy.CounterStep = isOn ? 7 : 1,
+            InjectedFault.SpeedLoss => () => nodes.IsSpeedSilent = isOn,
+            InjectedFault.SpeedUnavailable => () => nodes.IsSpeedUnavailable = isOn,
+            InjectedFault.DirectionLoss => () => nodes.IsGearSilent = isOn,
+            InjectedFault.Overspeed => () => tug.Traction.RunsAway = isOn,
+            InjectedFault.SpeedJump => () => nodes.SpeedError = isOn ? 3 : 0,
+            InjectedFault.PotOpen => () => simulation.FrontPot.IsOpen = isOn,
+            InjectedFault.PotShort => () => simulation.FrontPot.IsShorted = isOn,
+            InjectedFault.PotJump => () => SlipAcrossCentre(simulation.FrontPot, tug.Front, isOn),
+            InjectedFault.ServoStuck => () => tug.Front.IsStuck = isOn,
+            InjectedFault.ServoRunaway => () => tug.Front.RunsAway = isOn,
+            InjectedFault.RearPotOpen => () => simulation.RearPot.IsOpen = isOn,
+            InjectedFault.RearPotShort => () => simulation.RearPot.IsShorted = isOn,
+            InjectedFault.RearPotJump => () => SlipAcrossCentre(simulation.RearPot, tug.Rear, isOn),
+            InjectedFault.RearServoStuck => () => tug.Rear.IsStuck = isOn,
+            InjectedFault.RearServoRunaway => () => tug.Rear.RunsAway = isOn,
+            InjectedFault.RearOffCentre => () => tug.Rear.Bias = isOn ? 0.075 : 0,
+            InjectedFault.BusOff => () => simulation.Board.Can.IsBusOff = isOn,
+            InjectedFault.Overrun => () => simulation.TickCostUs = isOn ? 25_000 : 0,
+            InjectedFault.TickException => () => _throwsOnce |= isOn,
+            InjectedFault.DriverThrows => () => simulation.Board.Front.Failure = isOn ? new IOException("ADC failed") : null,
+            InjectedFault.CanFlood => () => _floodsCan = isOn,
+            InjectedFault.ConsoleFlood => () => _floodsConsole = isOn,
+            _ => throw new ArgumentOutOfRangeException(nameof(fault)),
+        };
+        change();
+    }
+
+    private sealed class OneOffException() : Exception("A passing error in one tick");
+}
