@@ -9,10 +9,10 @@ namespace Ackermann.Firmware
         private const long ReopenIntervalUs = 1000000;
 
         internal readonly LoopHealth Health;
+        internal readonly CanInput Can;
 
         private readonly long _originUs;
         private readonly Settings _settings;
-        private readonly CanInput _can;
         private readonly Steering _steering;
         private readonly Odometry _odometry;
         private readonly Supervisor _supervisor;
@@ -33,16 +33,16 @@ namespace Ackermann.Firmware
             _heartbeat = board.Heartbeat;
             Health = new LoopHealth(alarms);
             _settings = new Settings(board.Storage, Health);
-            _can = new CanInput(board.Can, _originUs, alarms);
-            _steering = new Steering(board, _can, alarms);
-            _odometry = new Odometry(_settings.Active, _can, _steering);
-            _supervisor = new Supervisor(alarms, new ArmingChecks(_settings, _can, _steering, Health), _can, _steering);
+            Can = new CanInput(board.Can, _originUs, alarms);
+            _steering = new Steering(board, Can, alarms);
+            _odometry = new Odometry(_settings.Active, Can, _steering);
+            _supervisor = new Supervisor(alarms, new ArmingChecks(_settings, Can, _steering, Health), Can, _steering);
             _reporter = new CanReporter(board.Can, _supervisor, _steering, _odometry);
-            Status = new ControllerStatus(_supervisor, _can.Speed, _steering, _odometry);
-            _telemetry = new Telemetry(board.Serial, Status, new SystemLine(board.Serial, Status, Health, _can, _reporter));
+            Status = new ControllerStatus(_supervisor, Can.Speed, _steering, _odometry);
+            _telemetry = new Telemetry(board.Serial, Status, new SystemLine(board.Serial, Status, Health, Can, _reporter));
 
             var reply = new Reply(board.Serial);
-            var gate = new ConsoleGate(reply, _supervisor, _can.Speed);
+            var gate = new ConsoleGate(reply, _supervisor, Can.Speed);
             var parameters = new ParameterCommands(reply, gate, _settings);
             _console = new SerialConsole(
                 new LineReader(board.Serial),
@@ -78,7 +78,7 @@ namespace Ackermann.Firmware
             bool isHealthy = true;
             try
             {
-                _can.Read(nowUs);
+                Can.Read(nowUs);
                 _steering.Read(nowUs);
                 _odometry.Advance(nowUs);
                 _supervisor.Update(nowUs);
@@ -94,8 +94,8 @@ namespace Ackermann.Firmware
             try
             {
                 // A stop request that cannot reach the bus is left to the watchdog relay.
-                isHealthy &= _can.IsOpen
-                    && ((_reporter.Publish() && _can.BusOffAlarm.Score == 0) || !_supervisor.StopRequested);
+                isHealthy &= Can.IsOpen
+                    && ((_reporter.Publish() && Can.BusOffAlarm.Score == 0) || !_supervisor.StopRequested);
             }
             catch (Exception exception)
             {
@@ -140,7 +140,7 @@ namespace Ackermann.Firmware
                 Contain(exception);
             }
 
-            if (!_can.IsOpen && _nowUs >= _reopenAtUs)
+            if (!Can.IsOpen && _nowUs >= _reopenAtUs)
             {
                 OpenBus();
                 return true;
@@ -154,7 +154,7 @@ namespace Ackermann.Firmware
         private void Configure()
         {
             ParameterSet parameters = _settings.Active;
-            _can.Configure(parameters, _settings.BusHasChanged);
+            Can.Configure(parameters, _settings.BusHasChanged);
             _reporter.Configure(parameters);
             _odometry.Reckoner.Configure(parameters);
             Health.Configure(parameters);
@@ -172,7 +172,7 @@ namespace Ackermann.Firmware
             _reopenAtUs = _nowUs + ReopenIntervalUs;
             try
             {
-                _can.Open();
+                Can.Open();
             }
             catch (Exception exception)
             {

@@ -15,6 +15,9 @@ namespace Ackermann.Firmware
 
         public bool IsOpen;
 
+        /// <summary>The driver's count of lost frames, as of the last tick.</summary>
+        public int Overflows;
+
         private readonly ICanBus _bus;
         private readonly long _originUs;
         private readonly int[] _ids = new int[4];
@@ -34,8 +37,6 @@ namespace Ackermann.Firmware
             Speed = new SpeedDecoder(panel);
             Command = new CommandDecoder(panel);
         }
-
-        public int Overflows => IsOpen ? _bus.Overflows : 0;
 
         /// <summary>Takes new parameters. If they change the bus's, it must be opened again.</summary>
         public void Configure(ParameterSet parameters, bool busChanged)
@@ -83,6 +84,7 @@ namespace Ackermann.Firmware
                     }
                 }
 
+                Overflows = _bus.Overflows;
                 if (_bus.IsBusOff)
                 {
                     BusOffAlarm.Raise(Fault.BusOff);
