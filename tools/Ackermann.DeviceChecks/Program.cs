@@ -1,3 +1,28 @@
+using System.CommandLine;
+using Ackermann.DeviceChecks.Benchmark;
+using Ackermann.DeviceChecks.Code;
 using Ackermann.DeviceChecks.Instrumentation;
 
-_ = InstrumentedCopy.Firmware;
+var workloads = new Argument<string[]>("workloads")
+{
+    Description = "Rows of the table, or scenario files. Without any, every row.",
+};
+var profile = new Option<bool>("--profile")
+{
+    Description = "Show each method's own instructions, on average and in the worst tick.",
+};
+var within = new Option<string>("--within")
+{
+    Description = "What to count: a whole pass of the loop, or one part of it.",
+    DefaultValueFactory = _ => InstrumentedCopy.LoopPass,
+};
+within.AcceptOnlyFromAmong(InstrumentedCopy.LoopPass, "Controller.Tick", "Controller.Service");
+
+var command = new RootCommand("Counts the IL instructions that the board executes in each tick of simulated drives.")
+{
+    workloads, profile, within,
+};
+command.SetAction(given => new InstrumentedCopy(BoardCode.BuiltFolder, given.GetRequiredValue(within)).Run(
+    static asked => CostReport.Print(asked.Names, asked.Profile, Console.Out, Console.Error),
+    (Names: given.GetValue(workloads) ?? [], Profile: given.GetValue(profile))));
+return command.Parse(args).Invoke();
