@@ -7,9 +7,6 @@ root=${device%/tests/device}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# In dependency order, which is the order that the interpreter takes them in.
-product=(Ackermann.Kinematics Ackermann.Hal Ackermann.Firmware)
-
 # fail STATUS MESSAGE: 1 for a failed check, 2 for one that could not be made.
 fail() {
   echo "error: $2" >&2
@@ -59,12 +56,11 @@ convert() {
   done
 }
 
-# Builds the product and the self-check against the real mscorlib, and converts the product.
+# Builds the product and the self-check against the real mscorlib, into the work folder.
 prepare() {
   local built
   built=$(build "$root/tools/corelib/SelfCheck/Ackermann.SelfCheck.CoreLib.csproj") || exit
   cp "$built"/*.dll "$built/mscorlib.pe" "$work"
-  convert "${product[@]}"
 }
 
 # borrow NAME...: takes class libraries from anywhere under NF_LIBRARIES, with the .pe that is beside each.
@@ -78,16 +74,20 @@ borrow() {
   done
 }
 
-# compile NAME library|exe FOLDER: compiles and converts a folder's source, with the self-check's parts.
-# These programs need packages that a .NET project cannot restore, so the SDK's compiler is called directly.
+# compile NAME library|exe FOLDER LIBRARY...: compiles and converts a program as a board's image is built, in one
+# assembly with the product. It has the self-check's parts too. The SDK's compiler is called directly, because a .NET
+# project cannot restore the libraries.
 compile() {
   local compiler sources=() references=() file
   compiler=$(dotnet msbuild "$device/SelfCheck" -getProperty:RoslynTargetsPath)/bincore/csc.dll
-  for file in "$3"/*.cs "$device"/SelfCheck/*.cs "$device"/SelfCheck/*/*.cs; do
-    [[ $file == */SelfCheck/Program.cs ]] || sources+=("$file")
-  done
-  for file in "$work"/*.dll; do
-    [[ $file == */Ackermann.SelfCheck.dll ]] || references+=("-reference:$file")
+  while read -r file; do
+    sources+=("$file")
+  done < <(
+    find "$root"/{kinematics,hal,firmware} "$device/SelfCheck" "$3" -name '*.cs' -not -path "$root/hal/Drivers/*" \
+      -not -path "$root/firmware/boards/*" \( -not -name Program.cs -o -path "$3/*" \) | sort -u
+  )
+  for file in mscorlib "${@:4}"; do
+    references+=("-reference:$work/$file.dll")
   done
   dotnet "$compiler" -nologo -noconfig -nostdlib -langversion:9.0 -optimize -nullable:enable -warnaserror \
     -runtimemetadataversion:v4.0.30319 "-target:$2" "-out:$work/$1.dll" "${references[@]}" "${sources[@]}" >&2 ||
@@ -95,12 +95,12 @@ compile() {
   convert "$1"
 }
 
-# interpret COMMAND_LINE NAME...: runs assemblies on top of the product, and leaves the output in $output.
+# interpret COMMAND_LINE NAME...: runs assemblies, given in dependency order, and leaves the output in $output.
 # The interpreter exits 0 after an exception or a failed link, so only that output tells how it went.
 output=$work/output.txt
 interpret() {
   local name files=()
-  for name in mscorlib "${product[@]}" "${@:2}"; do
+  for name in mscorlib "${@:2}"; do
     files+=("$work/$name.pe")
   done
   call "$1" "${files[@]}" 2>&1 | tr -d '\r' >"$output" || unfinished "NANOCLR ($NANOCLR) failed."

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Ackermann.DeviceChecks.Code;
 using Mono.Cecil;
@@ -11,7 +12,10 @@ namespace Ackermann.DeviceChecks.Instrumentation;
 /// </summary>
 internal sealed class InstrumentedCopy : AssemblyLoadContext
 {
-    private static readonly Lazy<InstrumentedCopy> Shared = new(() => new(BoardCode.BuiltFolder, "ControlLoop.Step"));
+    /// <summary>One pass of the loop: the pacing, the tick with its telemetry, and the console.</summary>
+    public const string LoopPass = "ControlLoop.Step";
+
+    private static readonly Lazy<InstrumentedCopy> Shared = new(() => new(BoardCode.BuiltFolder, LoopPass));
 
     private readonly Dictionary<string, byte[]> _images = [];
     private readonly Lock _oneAtATime = new();
@@ -29,6 +33,7 @@ internal sealed class InstrumentedCopy : AssemblyLoadContext
 
         foreach (ModuleDefinition module in code.Modules)
         {
+            ShareInternals(module);
             using var image = new MemoryStream();
             module.Write(image);
             _images.Add(module.Assembly.Name.Name, image.ToArray());
@@ -63,6 +68,20 @@ internal sealed class InstrumentedCopy : AssemblyLoadContext
         return name.Name!.StartsWith("Ackermann.", StringComparison.Ordinal)
             ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, name.Name + ".dll"))
             : null;
+    }
+
+    // The board's build has no friends, so it takes those of the desktop's.
+    private static void ShareInternals(ModuleDefinition module)
+    {
+        string desktop = Path.Combine(AppContext.BaseDirectory, module.Name);
+        IEnumerable<InternalsVisibleToAttribute> friends =
+            File.Exists(desktop) ? Assembly.LoadFrom(desktop).GetCustomAttributes<InternalsVisibleToAttribute>() : [];
+        foreach (InternalsVisibleToAttribute friend in friends)
+        {
+            var attribute = new CustomAttribute(module.ImportReference(friend.GetType().GetConstructors().Single()));
+            attribute.ConstructorArguments.Add(new(module.TypeSystem.String, friend.AssemblyName));
+            module.Assembly.CustomAttributes.Add(attribute);
+        }
     }
 
     /// <summary>

@@ -69,14 +69,14 @@ internal static class RuntimeRules
         }
     }
 
-    // nanoCLR runs an assembly's static initialisers in table order at start-up, not on first use.
+    // nanoCLR runs an assembly's static initialisers in table order, not on first use, and an image is one assembly.
     private static IEnumerable<Violation> InStaticInitialiser(BoardCode code, MethodDefinition initialiser) =>
         from method in new CallGraph(code, [initialiser]).Methods
         from instruction in method.Instructions()
         where instruction.OpCode.Code is Op.Ldsfld or Op.Ldsflda
         let field = (FieldReference)instruction.Operand
         let owner = field.DeclaringType.Resolve()
-        where owner != initialiser.DeclaringType && owner.Module == initialiser.Module
+        where owner != initialiser.DeclaringType && code.Modules.Contains(owner.Module)
             && owner.Methods.Any(other => other is { IsConstructor: true, IsStatic: true })
         select new Violation(
             Rule.StaticOrder,
