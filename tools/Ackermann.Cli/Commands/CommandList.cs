@@ -10,8 +10,10 @@ internal static class CommandList
         new Geometry.GeometryCommand(),
 
         // From a recording.
+        new Signal.SignalCommand(),
 
         // Planning and tracking.
+        new Check.CheckCommand(),
 
         // With a board.
         new Flash.FlashCommand(),

@@ -1,0 +1,179 @@
+using Ackermann.Calibration.Feasibility;
+using Ackermann.Cli.Commands.Recordings;
+using Ackermann.Files;
+using Ackermann.Firmware;
+using Ackermann.Logs.Tables;
+
+namespace Ackermann.Cli.Commands.Check;
+
+internal sealed class CheckCommand : ToolCommand
+{
+    private const double DefaultStep = 0.2;
+    private const int RowsShown = 20;
+
+    private static readonly Column[] Pose = [Column.X, Column.Y, Column.Heading];
+
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A table of t, x, y and heading of the rear axle.",
+    };
+
+    private readonly NumberOption _step = new(
+        "--dt", "S", $"The time between rows, in a file without times. The default is {DefaultStep}.", 1e-6, 1e6);
+
+    private readonly Option<bool> _acceleration = new("--acceleration")
+    {
+        Description = "Also check against max_acceleration and max_deceleration.",
+    };
+
+    private readonly Option<bool> _steeringRate = new("--steering-rate")
+    {
+        Description = "Also check against max_steering_rate.",
+    };
+
+    private readonly Option<bool> _crab = new("--crab")
+    {
+        Description = "Accept sideways travel at a constant heading.",
+    };
+
+    private readonly NumberOption _positionTolerance =
+        new("--position-tolerance", "M", "How far off a position may be. The default is 0.002.", 0, 10);
+
+    private readonly NumberOption _headingTolerance =
+        new("--heading-tolerance", "RAD", "How far off a heading may be. The default is 0.001.", 0, 1);
+
+    private readonly Option<bool> _gradient = new("--gradient")
+    {
+        Description = "Also print the loss's gradient at each row.",
+    };
+
+    private readonly ColumnOptions _columns = new("--", "the trajectory", [Column.Time, .. Pose]);
+
+    public CheckCommand()
+        : base("check", "Tell whether the tug can drive a trajectory, and where not.",
+            CommonOptions.Vehicle | CommonOptions.Out)
+    {
+        Add(_file);
+        Array.ForEach<Option>(
+            [
+                _step, _acceleration, _steeringRate, _crab, _positionTolerance, _headingTolerance, _gradient,
+                _columns.Names, _columns.Units,
+            ],
+            Add);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "ackermann check plan.csv",
+        "ackermann check prediction.csv --dt 0.1 --acceleration --steering-rate --gradient --json",
+    ];
+
+    public override Outcome Run(CommandContext context)
+    {
+        ParameterSet vehicle = context.LoadVehicle();
+
+        // A skipped row would shift the indices, and change the trajectory that is judged.
+        TableOptions reading = _columns.Read(context, vehicle) with { Strict = true };
+        Table table = Table.Read(context.Get(_file), Pose, [Column.Time], reading);
+        Waypoint[] trajectory = Waypoints(context, table);
+        IReadOnlyList<Violation> violations = FeasibilityCheck.Violations(trajectory, vehicle, ReadOptions(context));
+        RefuseUnmarkedDegrees(table, trajectory, violations, vehicle, reading);
+        double loss = KinematicLoss.Value(trajectory, vehicle, out PoseGradient[] gradient);
+
+        if (context.OutPath("report.html") is { } report)
+        {
+            var writer = new CheckReport(table, trajectory, vehicle);
+            writer.WriteTrack(context.OutPath("track.csv")!);
+            writer.Build(violations, loss).Warnings(context.Warnings).Save(report);
+        }
+
+        Outcome outcome = new Outcome { IsNegative = violations.Count > 0 }
+            .Add("feasible", "Feasible", violations.Count == 0)
+            .Add("loss", "Kinematic loss", loss, format: "0.######")
+            .Add("waypoints", "Waypoints", trajectory.Length);
+        AddViolations(outcome, table, violations);
+        return !context.Get(_gradient) ? outcome : outcome.Data("gradient", gradient).Line().Table(
+            ["Index", "By x", "By y", "By heading"],
+            gradient.Select((by, i) => new[] { $"{i}", $"{by.X:G6}", $"{by.Y:G6}", $"{by.Heading:G6}" }));
+    }
+
+    private static void AddViolations(Outcome outcome, Table table, IReadOnlyList<Violation> violations)
+    {
+        outcome.Data("violations", violations.Select(violation => new
+        {
+            violation.Index,
+            Line = table.Lines[violation.Index],
+            Kind = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName($"{violation.Kind}"),
+            Cause = violation.Description,
+            violation.Value,
+            violation.Limit,
+        })).Row("Violations", $"{violations.Count}");
+        if (violations.Count > 0)
+        {
+            outcome.Line()
+                .Table(CheckReport.Headings, violations.Take(RowsShown).Select(row => CheckReport.Row(table, row)));
+        }
+
+        if (violations.Count > RowsShown)
+        {
+            outcome.Line($"And {violations.Count - RowsShown} more. --json lists them all.");
+        }
+    }
+
+    // Radians that are not wrapped grow just as large, so size alone does not tell. The direction of travel does.
+    private static void RefuseUnmarkedDegrees(
+        Table table,
+        Waypoint[] trajectory,
+        IReadOnlyList<Violation> violations,
+        ParameterSet vehicle,
+        TableOptions reading)
+    {
+        static int Slides(IEnumerable<Violation> found) => found.Count(entry => entry.Kind == ViolationKind.Sideways);
+
+        int large = Array.FindIndex(trajectory, point => Math.Abs(point.Heading) > Math.Tau);
+        if (large >= 0 && !table.StatesUnitOf(Column.Heading) && Slides(violations) > 0
+            && Slides(FeasibilityCheck.Violations(
+                [.. trajectory.Select(point => point with { Heading = point.Heading * Units.Degree })], vehicle)) == 0)
+        {
+            throw new InputException(table.Path, table.Lines[large], $"the heading is {trajectory[large].Heading:G6}, "
+                + $"which fits the path as degrees but not as radians. {reading.UnitAdvice(Column.Heading, "deg")}");
+        }
+    }
+
+    private Waypoint[] Waypoints(CommandContext context, Table table)
+    {
+        if (table.Count < 2)
+        {
+            throw new InputException(
+                table.Path, table.Lines[0], "this is the only row. A trajectory needs at least two.");
+        }
+
+        if (table.Has(Column.Time) && context.Has(_step))
+        {
+            context.Warn($"{table.Path} has a time column, so --dt is not used.");
+        }
+
+        double step = context.Get(_step) ?? DefaultStep;
+        return
+        [
+            .. Enumerable.Range(0, table.Count).Select(i => new Waypoint(
+                table.Has(Column.Time) ? table[Column.Time][i] : i * step,
+                table[Column.X][i],
+                table[Column.Y][i],
+                table[Column.Heading][i])),
+        ];
+    }
+
+    private FeasibilityOptions ReadOptions(CommandContext context)
+    {
+        var usual = new FeasibilityOptions();
+        return new FeasibilityOptions
+        {
+            CheckAcceleration = context.Get(_acceleration),
+            CheckSteeringRate = context.Get(_steeringRate),
+            AllowCrab = context.Get(_crab),
+            PositionTolerance = context.Get(_positionTolerance) ?? usual.PositionTolerance,
+            HeadingTolerance = context.Get(_headingTolerance) ?? usual.HeadingTolerance,
+        };
+    }
+}

@@ -1,0 +1,120 @@
+using Ackermann.Files;
+using Ackermann.Firmware;
+using Ackermann.Logs.Can;
+using Ackermann.Logs.Dbc;
+using Ackermann.Logs.Tables;
+
+namespace Ackermann.Cli.Commands.Signal;
+
+internal sealed class SignalCommand : ToolCommand
+{
+    private readonly Argument<string> _dbc = new("DBC") { Description = "The vehicle's DBC file." };
+    private readonly Argument<string?> _speed = new("MSG.SIG")
+    {
+        Description = "The speed signal. Without any signal, the file's signals are listed.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> _direction = new("--direction-signal")
+    {
+        Description = "The gear or direction signal, for a speed that has no sign.",
+        HelpName = "MSG.SIG",
+    };
+
+    private readonly Recordings.ColumnOptions _columns = new("--", "the DBC file", Column.Speed);
+    private readonly Option<string> _save = new("--save")
+    {
+        Description = "Write a vehicle file with these parameters and those of --config and --set.",
+        HelpName = "FILE",
+    };
+
+    public SignalCommand()
+        : base("signal", "Print the parameters that make the board read its speed from a DBC signal.",
+            CommonOptions.Vehicle)
+    {
+        Add(_dbc);
+        Add(_speed);
+        Array.ForEach<Option>([_direction, _columns.Units, _save], Add);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "ackermann signal vehicle.dbc",
+        "ackermann signal vehicle.dbc Drive.Speed --direction-signal Drive.Gear --save bus.json",
+    ];
+
+    public override Outcome Run(CommandContext context)
+    {
+        DbcFile dbc = DbcFile.Load(context.Get(_dbc));
+        DbcSignal? speed = context.Get(_speed) is { } speedName ? dbc.Find(speedName) : null;
+        DbcSignal? direction = context.Get(_direction) is { } directionName ? dbc.Find(directionName) : null;
+        if (speed is null && direction is null)
+        {
+            return context.Has(_save) ? throw new InputException("--save", "name the signal to save.") : List(dbc);
+        }
+
+        ParameterSet vehicle = context.LoadVehicle();
+        HashSet<Parameter> stated = Recordings.StatedParameters.Of(context);
+        SortedSet<Parameter> changed = [];
+        if (speed is not null)
+        {
+            double unit = BoardSignals.UnitOf(speed, Column.Speed, _columns.Read(context, vehicle));
+            changed.UnionWith(BoardSignals.ApplySpeed(speed, unit, vehicle));
+        }
+
+        if (direction is not null)
+        {
+            changed.UnionWith(BoardSignals.ApplyDirection(direction, vehicle, stated));
+        }
+        else if (!BoardSignals.CanBeNegative(speed!))
+        {
+            context.Warn($"{speed!.FullName} has no sign, so the board also needs a direction: "
+                + "J1939 ETC2 by default, or the signal that --direction-signal names.");
+        }
+
+        if (VehicleFile.DescribeConflict(vehicle, out _) is { } conflict)
+        {
+            throw (speed ?? direction)!.Error($"cannot be read by the board: {conflict}");
+        }
+
+        if (context.OutputPath(_save) is { } path)
+        {
+            VehicleFile.Save(path, vehicle, changed.Union(stated));
+            context.Inform($"Saved {path}. Load it with: ackermann param import {path} --port PORT");
+        }
+
+        return Describe([.. changed.Select(ParameterTable.Get)], vehicle);
+    }
+
+    // The text is a batch that can be pasted into the board's console.
+    private static Outcome Describe(ParameterInfo[] rows, ParameterSet vehicle)
+    {
+        Outcome outcome = new Outcome().Data("parameters", rows.ToDictionary(row => row.Name, row => vehicle[row.Id]));
+        outcome.Line("begin");
+        Array.ForEach(rows, row => outcome.Line($"set {row.Name} {ParameterText.Format(row, vehicle[row.Id])}"));
+        return outcome.Line("commit").Line("save");
+    }
+
+    private static Outcome List(DbcFile dbc) => new Outcome()
+        .Data("signals", dbc.Signals.Select(signal => new
+        {
+            Name = signal.FullName,
+            Id = LoggedFrame.Format(signal.Message.Id),
+            signal.StartBit,
+            signal.Length,
+            BigEndian = signal.IsBigEndian,
+            Signed = signal.IsSigned,
+            signal.Factor,
+            signal.Offset,
+            signal.Unit,
+        }))
+        .Table(["Signal", "Identifier", "Bits", "Factor", "Offset", "Unit"], dbc.Signals.Select(signal => new[]
+        {
+            signal.FullName,
+            LoggedFrame.Format(signal.Message.Id),
+            $"{signal.StartBit}|{signal.Length}@{(signal.IsBigEndian ? 0 : 1)}{(signal.IsSigned ? '-' : '+')}",
+            $"{signal.Factor}",
+            $"{signal.Offset}",
+            Spelling.Quote(signal.Unit)[1..^1],
+        }));
+}
