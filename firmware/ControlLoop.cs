@@ -61,7 +61,21 @@ namespace Ackermann.Firmware
                 _deadlineUs = _clock.NowUs;
             }
 
-            if (_can.Overflows != _overflows)
+            if (_can.Overflows != _overflows || _can.IsFocused)
+            {
+                AvoidLosingFrames();
+            }
+        }
+
+        private void AvoidLosingFrames()
+        {
+            bool hasLostFrames = _can.Overflows != _overflows;
+            if (_can.Refocus(hasLostFrames))
+            {
+                _controller.OpenBus();
+            }
+
+            if (hasLostFrames)
             {
                 Sidestep();
             }

@@ -167,7 +167,7 @@ namespace Ackermann.Firmware
         }
 
         // A missing CAN controller is a refusal and no fault, so that the console can still set the board up.
-        private void OpenBus()
+        internal void OpenBus()
         {
             _reopenAtUs = _nowUs + ReopenIntervalUs;
             try

@@ -15,6 +15,9 @@ namespace Ackermann.Firmware
 
         public bool IsOpen;
 
+        /// <summary>Whether the filters let in only the present senders of speed and direction.</summary>
+        public bool IsFocused;
+
         /// <summary>The driver's count of lost frames, as of the last tick.</summary>
         public int Overflows;
 
@@ -51,18 +54,28 @@ namespace Ackermann.Firmware
             _bitRate = parameters.Whole(Parameter.CanBitRate);
             _commandId = parameters.Whole(Parameter.CommandId) | CanFrame.ExtendedFlag;
             _correctionId = parameters.Whole(Parameter.CorrectionId) | CanFrame.ExtendedFlag;
-            CanSignal direction = Speed.HasSign ? Speed.Signal : Speed.Gears.Signal;
             SetFilter(0, _commandId, CanSignal.WholeId);
             SetFilter(1, _correctionId, CanSignal.WholeId);
-            SetFilter(2, Speed.Signal.Id, Speed.Signal.Mask);
-            SetFilter(3, direction.Id, direction.Mask);
+            Focus(false);
             Speed.Forget();
             IsOpen = false;
+        }
+
+        /// <summary>
+        /// Several nodes may send the speed's message with no speed in it, and crowd the CAN controller's buffers. Once
+        /// frames are lost, only the nodes that supply the signals are let in, until a signal goes missing.
+        /// </summary>
+        /// <returns>True if the filters changed, so that the bus must be opened again.</returns>
+        public bool Refocus(bool hasLostFrames)
+        {
+            bool focus = Speed.IsGood && (IsFocused || hasLostFrames);
+            return focus != IsFocused && Focus(focus);
         }
 
         /// <summary>May wait for the hardware, so no tick calls it.</summary>
         public void Open()
         {
+            IsOpen = false;
             _bus.Open(_bitRate, _ids, _masks);
             IsOpen = true;
         }
@@ -119,6 +132,20 @@ namespace Ackermann.Firmware
             {
                 speed.Gears.Accept(frame, timeUs);
             }
+        }
+
+        private bool Focus(bool focus)
+        {
+            IsFocused = focus;
+            return SetFilter(2, Speed.Signal) | SetFilter(3, Speed.HasSign ? Speed.Signal : Speed.Gears.Signal);
+        }
+
+        private bool SetFilter(int index, CanSignal signal)
+        {
+            int mask = IsFocused ? signal.SenderMask : signal.Mask;
+            bool isChange = mask != _masks[index];
+            SetFilter(index, IsFocused ? signal.SenderId & mask : signal.Id, mask);
+            return isChange;
         }
 
         private void SetFilter(int index, int id, int mask)

@@ -18,11 +18,17 @@ namespace Ackermann.Firmware
         public int Mask;
         public int Id;
 
+        /// <summary>The identifier of the last frame that held a valid value.</summary>
+        public int SenderId;
+
         private readonly BitField _value = new();
         private readonly BitField _multiplexer = new();
         private bool _isMultiplexed;
         private int _multiplexerValue;
         private long _highestValid;
+
+        /// <summary>The mask that also compares J1939's source address.</summary>
+        public int SenderMask => Mask | SourceAddressBits;
 
         public void Configure(ParameterSet parameters, SignalKeys keys, bool signed)
         {

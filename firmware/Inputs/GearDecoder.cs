@@ -36,6 +36,7 @@ namespace Ackermann.Firmware
             Gear gear = _isEtc2 ? FromEtc2(frame) : FromSignal(Signal.Read(frame));
             if (gear != Gear.Unknown)
             {
+                Signal.SenderId = frame.Id;
                 Gear = gear;
                 FreshUntilUs = timeUs + _timeoutUs;
             }

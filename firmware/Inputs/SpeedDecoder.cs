@@ -89,6 +89,7 @@ namespace Ackermann.Firmware
             long raw = Signal.Read(frame);
             if (raw != BitField.Absent)
             {
+                Signal.SenderId = frame.Id;
                 _pendingRaw = raw;
                 _pendingTimeUs = timeUs;
             }

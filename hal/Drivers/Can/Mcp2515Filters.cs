@@ -91,9 +91,11 @@ namespace Ackermann.Hal.Drivers
             return mask;
         }
 
+        // J1939's source address does not count. A few more senders of a message cost less than to share RXB1's one
+        // buffer with the steering command, which fills it every tick.
         private int BitsGivenUp(int group)
         {
-            int shared = SharedMask(group);
+            int shared = SharedMask(group) | 0xFF;
             int bits = 0;
             for (int i = 0; i < _ids.Length; i++)
             {

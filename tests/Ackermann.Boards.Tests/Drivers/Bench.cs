@@ -4,7 +4,7 @@ namespace Ackermann.Boards.Tests;
 internal sealed class Bench
 {
     public const int Extended = CanFrame.ExtendedFlag;
-    public const int Command = Extended | 0x0CFFA0A0, Speed = Extended | 0x18FEF10B;
+    public const int Command = Extended | 0x0CFFA0A0, Speed = Extended | 0x18FEF10B, Gear = Extended | 0x18F00527;
     public const int Exact = Extended | 0x1FFFFFFF, ByPgn = Extended | 0x03FFFF00, Standard = Extended | 0x7FF;
 
     public Bench(string name)
