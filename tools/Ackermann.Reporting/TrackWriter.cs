@@ -1,20 +1,33 @@
 using System.Globalization;
+using System.Text;
 using Ackermann.Files;
 
 namespace Ackermann.Reporting;
 
-/// <summary>Streams track.csv or truth.csv. The file appears, whole, on <see cref="Commit"/>.</summary>
+/// <summary>Streams track.csv or truth.csv.</summary>
 public sealed class TrackWriter : IDisposable
 {
-    private readonly AtomicFile _file;
+    private readonly AtomicFile? _file;
+    private readonly TextWriter _writer;
+    private readonly StringBuilder _row = new(256);
     private readonly int _extraColumns;
 
+    /// <summary>The file appears, whole, on <see cref="Commit"/>.</summary>
     public TrackWriter(string path, params IReadOnlyList<string> extraColumns)
+        : this(new AtomicFile(path), extraColumns)
     {
-        _file = new AtomicFile(path);
-        _extraColumns = extraColumns.Count;
-        _file.Writer.WriteLine(string.Join(',', extraColumns.Prepend("t,x,y,heading,speed,steering")));
     }
+
+    /// <summary>Takes over a writer, and gives it each row in one piece.</summary>
+    public TrackWriter(TextWriter writer, params IReadOnlyList<string> extraColumns)
+    {
+        _writer = writer;
+        _extraColumns = extraColumns.Count;
+        _writer.WriteLine(string.Join(',', extraColumns.Prepend("t,x,y,heading,speed,steering")));
+    }
+
+    private TrackWriter(AtomicFile file, IReadOnlyList<string> extraColumns)
+        : this(file.Writer, extraColumns) => _file = file;
 
     /// <summary>
     /// Adds a row in SI units, rounded to six decimals. A value that is not finite leaves its cell empty.
@@ -26,18 +39,19 @@ public sealed class TrackWriter : IDisposable
         WriteNumber(t);
         WriteCells([x, y, heading, speed, steering]);
         WriteCells(extra);
-        _file.Writer.WriteLine();
+        _writer.Write(_row.Append('\n'));
+        _row.Clear();
     }
 
-    public void Commit() => _file.Commit();
+    public void Commit() => _file?.Commit();
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => (_file ?? (IDisposable)_writer).Dispose();
 
     private void WriteCells(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
         {
-            _file.Writer.Write(',');
+            _row.Append(',');
             WriteNumber(value);
         }
     }
@@ -49,7 +63,7 @@ public sealed class TrackWriter : IDisposable
         if (double.IsFinite(value) && value.TryFormat(buffer, out int length, "F6", CultureInfo.InvariantCulture))
         {
             ReadOnlySpan<char> text = buffer[..length].TrimEnd('0').TrimEnd('.');
-            _file.Writer.Write(text is "-0" ? "0" : text);
+            _row.Append(text is "-0" ? "0" : text);
         }
     }
 }

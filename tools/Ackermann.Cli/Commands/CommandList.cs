@@ -16,6 +16,9 @@ internal static class CommandList
         new Check.CheckCommand(),
 
         // With a board.
+        new Commission.CommissionCommand(),
+        new Monitor.MonitorCommand(),
+        new Param.ParamCommand(),
         new Flash.FlashCommand(),
     ];
 }

@@ -70,6 +70,18 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
         ? Claim(path, [.. parsed.GetResult(option)!.Tokens, .. parsed.GetResult(shared.Config)?.Tokens ?? []])
         : null;
 
+    /// <summary>Starts a file that grows as things happen. An earlier one is kept under another name.</summary>
+    public TextWriter CreateLog(string path)
+    {
+        TextWriter log = GrowingFile.Create(path, out string? keptAs);
+        if (keptAs is not null)
+        {
+            Inform($"The earlier {path} is now {Path.GetFileName(keptAs)}.");
+        }
+
+        return log;
+    }
+
     /// <summary>Prints a warning on standard error, and keeps it for the JSON object.</summary>
     public void Warn(string message)
     {
@@ -96,7 +108,7 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
     /// <summary>
     /// Prints the result, once. A command that keeps running calls this early; JSON is always one line.
     /// </summary>
-    public void Print(Outcome result)
+    public void Print(Outcome result, bool isFinal = true)
     {
         if (_printed)
         {
@@ -105,7 +117,7 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
 
         _printed = true;
         _progress?.Erase();
-        string[] written = [.. _outputs.Distinct().Where(File.Exists)];
+        string[] written = isFinal ? [.. _outputs.Distinct().Where(File.Exists)] : [];
         terminal.Out.Write(Json ? result.ToJson(_warnings) + terminal.Out.NewLine : result.ToText());
         if (!Json && written.Length > 0)
         {
@@ -113,6 +125,13 @@ internal sealed class CommandContext(ParseResult parsed, SharedOptions shared, T
         }
 
         terminal.Out.Flush();
+    }
+
+    /// <summary>Prints the text of a JSON file in place of a result.</summary>
+    public void PrintDocument(string json)
+    {
+        _printed = true;
+        terminal.Out.Write(json);
     }
 
     public void Dispose() => _progress?.Erase();

@@ -11,6 +11,12 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>Whether the pipe's reader has left, as head does. .NET would go on writing to it for ever.</summary>
+    public Func<bool> OutHasClosed { get; init; } = () => false;
+
+    /// <summary>False for a shell's background job, which would be suspended if it read the keyboard.</summary>
+    public Func<bool> MayRead { get; init; } = () => true;
+
     public static Terminal OfProcess(InterruptSignal interrupt)
     {
         bool canRedraw = Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -18,6 +24,9 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
         {
             OutIsScreen = canRedraw && !Console.IsOutputRedirected,
             ErrorIsScreen = canRedraw && !Console.IsErrorRedirected,
+            OutHasClosed = () => OperatingSystem.IsLinux() && Libc.HasEvent(1, Libc.PollError),
+            MayRead = () => OperatingSystem.IsWindows() || Libc.GetForegroundGroup(0) is var group
+                && (group < 0 || group == Libc.GetOwnGroup()),
         };
     }
 }

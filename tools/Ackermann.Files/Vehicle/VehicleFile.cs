@@ -14,7 +14,7 @@ public static class VehicleFile
     public static ParameterSet Load(string? path, IEnumerable<string>? overrides = null, ParameterSet? basis = null)
     {
         ParameterSet vehicle = basis?.Copy() ?? new ParameterSet();
-        JsonMembers? members = path is null ? null : JsonItem.Load(path).AsDocument(FormatVersion, ParameterText.Names);
+        JsonMembers? members = path is null ? null : Read(path);
         if (members is not null)
         {
             Apply(members, vehicle);
@@ -36,6 +36,9 @@ public static class VehicleFile
         JsonItem? inFile = overridden.Contains(culprit) ? null : members?[ParameterTable.Get(culprit).Name];
         throw inFile?.Error(conflict) ?? new InputException(overridden.Count > 0 ? "--set" : path, conflict);
     }
+
+    /// <summary>A vehicle file's members, with its version and its names checked.</summary>
+    public static JsonMembers Read(string path) => JsonItem.Load(path).AsDocument(FormatVersion, ParameterText.Names);
 
     /// <summary>Sets the parameters that an object names, each checked against its own range only.</summary>
     public static void Apply(JsonMembers members, ParameterSet vehicle)
@@ -82,7 +85,7 @@ public static class VehicleFile
     /// <summary>The parameters that a vehicle file names.</summary>
     public static IReadOnlyList<Parameter> NamedIn(string path)
     {
-        JsonMembers members = JsonItem.Load(path).AsDocument(FormatVersion, ParameterText.Names);
+        JsonMembers members = Read(path);
         return [.. ParameterText.Rows.Where(row => members[row.Name] is not null).Select(row => row.Id)];
     }
 }

@@ -41,7 +41,7 @@ internal sealed class RunSummary(TugSimulation simulation)
         LastRefusal = status.Refusal == Refusal.None ? LastRefusal : status.Refusal;
         if (status.Fault != _fault && status.Fault != Fault.None)
         {
-            _faults.Add((status.FaultTimeUs / 1e6, status.Fault));
+            _faults.Add((simulation.Time - simulation.Uptime + (status.FaultTimeUs / 1e6), status.Fault));
         }
 
         _fault = status.Fault;

@@ -1,3 +1,4 @@
+using Ackermann.Cli.Commands.Live;
 using Ackermann.Files;
 using Ackermann.Firmware;
 using Ackermann.Simulation;
@@ -36,6 +37,8 @@ internal sealed class SimCommand : ToolCommand
         Description = "Change the true tug without telling the controller. Repeatable.",
     };
 
+    private readonly LiveOptions _live = new();
+
     public SimCommand()
         : base("sim", "Run the firmware against a simulated tug.", CommonOptions.Vehicle | CommonOptions.Out)
     {
@@ -44,6 +47,7 @@ internal sealed class SimCommand : ToolCommand
         Add(_duration);
         Add(_inject);
         Add(_tug);
+        Array.ForEach(_live.All, Add);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -51,6 +55,7 @@ internal sealed class SimCommand : ToolCommand
         "ackermann sim --out run",
         "ackermann sim --inject pot-open@12 --out fault",
         "ackermann sim --scenario crab --tug steering_offset=0.01",
+        "ackermann sim --live",
     ];
 
     public override Outcome Run(CommandContext context)
@@ -58,15 +63,24 @@ internal sealed class SimCommand : ToolCommand
         Scenario scenario = ScenarioFile.Load(context.Get(_scenario)!);
         scenario = scenario with { Injections = [.. scenario.Injections, .. ReadInjections(context)] };
         SimulationOptions options = ReadOptions(context, scenario);
-        double duration = context.Get(_duration) ?? scenario.Duration;
+        bool isLive = _live.AreChosen(context);
+        double duration = context.Get(_duration) ?? (isLive ? double.PositiveInfinity : scenario.Duration);
         foreach (Injection late in scenario.Injections.Where(injection => injection.Time >= duration))
         {
             context.Warn($"{late} never happens, since the run ends at {duration:0.##} s.");
         }
 
+        return isLive
+            ? new LiveRun(context, _live).Run(scenario, options, duration)
+            : RunAtOnce(context, scenario, options, duration);
+    }
+
+    private static Outcome RunAtOnce(
+        CommandContext context, Scenario scenario, SimulationOptions options, double duration)
+    {
         var driver = ScenarioDriver.Start(scenario, options);
         var summary = new RunSummary(driver.Simulation);
-        using RunRecorder? recorder = context.OutFolder is null ? null : new RunRecorder(context, driver.Simulation, duration);
+        using RunRecorder? recorder = context.OutFolder is null ? null : new RunRecorder(context, driver.Simulation);
         IProgress<double> progress = context.Progress("Simulating");
         for (long tick = 0; driver.Simulation.TickDueUs < Math.Round(duration * 1e6); tick++)
         {

@@ -1,0 +1,62 @@
+using System.Text;
+using Ackermann.Firmware;
+using Ackermann.Hal;
+using Ackermann.Simulation;
+
+namespace Ackermann.Cli.Commands.Live;
+
+/// <summary>Joins the simulated bus to a live port, through an SLCAN adapter.</summary>
+internal sealed class CanCable
+{
+    private readonly LivePort _port;
+    private readonly TugSimulation _simulation;
+    private readonly Crew _crew;
+    private readonly Action<string> _say;
+    private readonly SlcanAdapter _adapter;
+    private CanFrame? _fromClient;
+
+    public CanCable(LivePort port, TugSimulation simulation, Crew crew, Action<string> say)
+    {
+        (_port, _simulation, _crew, _say) = (port, simulation, crew, say);
+        _adapter = new SlcanAdapter(text => port.Send(Encoding.ASCII.GetBytes(text)), PutOnBus)
+        {
+            BusBitRate = (int)simulation.Truth[Parameter.CanBitRate],
+        };
+        simulation.FrameSeen += frame =>
+        {
+            // A node does not hear its own frames.
+            if (frame != _fromClient)
+            {
+                _adapter.FromBus(frame, simulation.TimeUs);
+            }
+        };
+    }
+
+    public void Exchange()
+    {
+        bool wasAtWrongRate = _adapter.IsAtWrongRate;
+        ReadOnlySpan<byte> received = _port.Exchange();
+        _adapter.FromHost(received);
+        if (_adapter.IsAtWrongRate && !wasAtWrongRate)
+        {
+            _say($"The CAN client chose {_adapter.HostBitRate} bit/s, but the bus runs at {_adapter.BusBitRate}, "
+                + "so no frame passes.");
+        }
+
+        if (!_port.IsConnected && received.IsEmpty)
+        {
+            _adapter.Reset();
+            _crew.Release(Crew.Claim.Can);
+        }
+    }
+
+    private void PutOnBus(CanFrame frame)
+    {
+        if (frame.Id == ((int)_simulation.Vehicle[Parameter.CommandId] | CanFrame.ExtendedFlag))
+        {
+            _crew.Take(Crew.Claim.Can);
+        }
+
+        _simulation.Send(_fromClient = frame);
+    }
+}

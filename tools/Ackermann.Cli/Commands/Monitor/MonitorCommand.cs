@@ -1,0 +1,116 @@
+using Ackermann.Cli.Link;
+using Spectre.Console;
+
+namespace Ackermann.Cli.Commands.Monitor;
+
+internal sealed class MonitorCommand : BoardCommand
+{
+    private static readonly TimeSpan FramePeriod = TimeSpan.FromMilliseconds(100);
+
+    private readonly NumberOption _duration =
+        new("--duration", "S", "Stop after this many seconds, instead of at Ctrl-C.", 0.1, 1e7);
+
+    private readonly Option<string> _record = new("--record")
+    {
+        Description = "Write the telemetry to a CSV file that replay and calibrate read.",
+        HelpName = "FILE",
+    };
+
+    public MonitorCommand()
+        : base("monitor", "Watch a board, and record its drive.", CommonOptions.None)
+    {
+        Add(_duration);
+        Add(_record);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "ackermann monitor --port /dev/ttyUSB0",
+        "ackermann monitor --port COM3 --duration 120 --record drive.csv",
+    ];
+
+    protected override Outcome Run(CommandContext context, PortAddress address)
+    {
+        CancellationToken interrupt = context.Interrupt;
+        double duration = context.Get(_duration) ?? double.PositiveInfinity;
+        bool GoesOn(TimeSpan elapsed) => elapsed.TotalSeconds < duration && !interrupt.IsCancellationRequested;
+
+        string? path = context.OutputPath(_record);
+        using var session = new MonitorSession(address);
+        using Recorder? recorder = path is null ? null : new Recorder(context.CreateLog(path));
+        session.Heard += (message, time) => recorder?.Add(message, time);
+        string? Recording() => recorder is null ? null : $"{path}, {recorder.Rows} rows";
+
+        if (context.Json)
+        {
+            session.Watch.Happened += context.Inform;
+            session.Run(GoesOn);
+        }
+        else if (context.Terminal.OutIsScreen)
+        {
+            ShowDashboard(context.Terminal, new Dashboard(address.Name, session.Watch), session, GoesOn, Recording);
+        }
+        else
+        {
+            PrintLines(context.Terminal, session);
+            session.Run(elapsed => GoesOn(elapsed) && (recorder is not null || !context.Terminal.OutHasClosed()));
+        }
+
+        return Summarise(context, session.Watch).Add("recording", "Recording", path);
+    }
+
+    private static void PrintLines(Terminal terminal, MonitorSession session)
+    {
+        session.Watch.Happened += text => terminal.Out.WriteLine($"# {text}");
+        session.Heard += (message, _) =>
+        {
+            if (PlainView.Describe(message, session.Watch) is { } line)
+            {
+                terminal.Out.WriteLine(line);
+            }
+        };
+    }
+
+    private static void ShowDashboard(
+        Terminal terminal,
+        Dashboard dashboard,
+        MonitorSession session,
+        Func<TimeSpan, bool> goesOn,
+        Func<string?> recording)
+    {
+        IAnsiConsole screen = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Out) });
+        screen.Live(dashboard.Render(recording())).Start(live =>
+        {
+            TimeSpan drawAt = TimeSpan.Zero;
+            session.Run(elapsed =>
+            {
+                if (elapsed >= drawAt)
+                {
+                    drawAt = elapsed + FramePeriod;
+                    live.UpdateTarget(dashboard.Render(recording()));
+                }
+
+                return goesOn(elapsed);
+            });
+            live.UpdateTarget(dashboard.Render(recording()));
+        });
+    }
+
+    private static Outcome Summarise(CommandContext context, Watch watch)
+    {
+        if (watch.Samples == 0)
+        {
+            context.Warn("no telemetry arrived. Check the board's power, the wiring and --baud.");
+        }
+
+        return new Outcome { IsNegative = watch.Samples == 0 || watch.FirstFault is not null }
+            .Add("samples", "Samples", watch.Samples)
+            .Add("state", "Last state", watch.Tug?.State)
+            .Data("fault", watch.FirstFault)
+            .Row("First fault", watch.FirstFault is { } fault ? PlainWords.OfFault(fault) : "none")
+            .Add("longest_tick_us", "Longest tick", watch.System is null ? null : watch.LongestTickUs, "us")
+            .Add("bad_lines", "Bad lines", watch.BadLines)
+            .Add("restarts", "Restarts", watch.Restarts)
+            .Add("disconnections", "Disconnections", watch.Disconnections);
+    }
+}

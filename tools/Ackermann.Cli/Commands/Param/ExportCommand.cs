@@ -1,0 +1,40 @@
+using Ackermann.Cli.Link;
+using Ackermann.Files;
+using Ackermann.Firmware;
+
+namespace Ackermann.Cli.Commands.Param;
+
+internal sealed class ExportCommand : ConsoleCommand
+{
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "The vehicle file to write. Without one it is printed.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public ExportCommand()
+        : base("export", "Write all of a board's parameters as a vehicle file.", changesBoard: false) => Add(_file);
+
+    public override IReadOnlyList<string> Examples => ["ackermann param export tug.json --port /dev/ttyUSB0"];
+
+    protected override Outcome Run(CommandContext context, PortAddress address)
+    {
+        string? path = context.Get(_file);
+        using AtomicFile? file = path is null ? null : new AtomicFile(path);
+        using BoardConsole console = Connect(context, address);
+        ParameterSet board =
+            console.DespiteRestarts(() => ParameterReader.Read(console, ParameterText.Rows));
+
+        string json = VehicleFile.ToJson(board);
+        if (file is null)
+        {
+            context.PrintDocument(json);
+            return new Outcome();
+        }
+
+        file.Writer.Write(json);
+        file.Commit();
+        return new Outcome().Data("file", path).Data("parameters", ParameterTable.Count)
+            .Line($"Wrote {ParameterTable.Count} parameters to {path}");
+    }
+}

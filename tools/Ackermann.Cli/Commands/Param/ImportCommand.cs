@@ -1,0 +1,49 @@
+using Ackermann.Cli.Link;
+using Ackermann.Files;
+using Ackermann.Firmware;
+
+namespace Ackermann.Cli.Commands.Param;
+
+internal sealed class ImportCommand : ChangeCommand
+{
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A vehicle file. What it leaves out keeps the board's value.",
+    };
+
+    public ImportCommand()
+        : base("import", "Check a vehicle file, apply all of it or none, read it back, and save.") => Add(_file);
+
+    public override IReadOnlyList<string> Examples => ["ackermann param import tug.json --port /dev/ttyUSB0"];
+
+    protected override Outcome Run(CommandContext context, PortAddress address)
+    {
+        JsonMembers file = VehicleFile.Read(context.Get(_file));
+        var wanted = new ParameterSet();
+        VehicleFile.Apply(file, wanted);
+        ParameterInfo[] rows = [.. ParameterText.Rows.Where(row => file[row.Name] is not null)];
+
+        using BoardConsole console = Connect(context, address);
+        ParameterInfo[] others = [.. ParameterText.Rows.Except(rows)];
+        wanted = console.DespiteRestarts(() => ParameterReader.Read(console, others));
+        VehicleFile.Apply(file, wanted);
+        if (VehicleFile.DescribeConflict(wanted, out Parameter culprit) is { } conflict)
+        {
+            throw new InputException(
+                context.Get(_file), file[ParameterTable.Get(culprit).Name]?.Line, $"{conflict} Nothing was changed.");
+        }
+
+        // A file from a simulation, or from before commissioning, must not quietly undo the pot's calibration.
+        foreach (Parameter points in new[] { Parameter.PotPoints, Parameter.RearPotPoints })
+        {
+            bool isFitted = points == Parameter.PotPoints || wanted[Parameter.RearSteering] != 0;
+            if (isFitted && wanted[points] < 3)
+            {
+                context.Warn($"{ParameterTable.Get(points).Name} will be {wanted[points]}, so the board will not arm "
+                    + "until it is commissioned.");
+            }
+        }
+
+        return Change(context, console, wanted, rows);
+    }
+}
