@@ -7,6 +7,8 @@ internal sealed class SkippedSamples(string path)
 {
     private readonly OrderedDictionary<string, (int Count, int Line, string Detail)> _causes = [];
 
+    public string Path => path;
+
     /// <summary>How many rows, cells or frames were left out.</summary>
     public int Count { get; private set; }
 

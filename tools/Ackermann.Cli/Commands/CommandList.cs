@@ -10,6 +10,7 @@ internal static class CommandList
         new Geometry.GeometryCommand(),
 
         // From a recording.
+        new Replay.ReplayCommand(),
         new Signal.SignalCommand(),
 
         // Planning and tracking.

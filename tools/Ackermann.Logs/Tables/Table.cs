@@ -20,6 +20,8 @@ internal sealed class Table
 
     public string Path { get; }
 
+    public int HeaderLine { get; init; }
+
     /// <summary>How many rows were kept; at least one.</summary>
     public int Count => Lines.Count;
 
@@ -44,6 +46,12 @@ internal sealed class Table
 
     /// <summary>The column's heading as the file has it.</summary>
     public string HeadingOf(Column column) => _columns[column].Heading;
+
+    /// <summary>The lines on which a sparse column's cell is empty, and no row of the same time fills it.</summary>
+    public int[] BlankLinesOf(Column column) =>
+    [
+        .. Lines.Where((line, row) => double.IsNaN(this[column][row]) && !_columns[column].BadLines.Contains(line)),
+    ];
 
     /// <summary>Whether the header or the user gave the column's unit.</summary>
     public bool StatesUnitOf(Column column) => _columns[column].StatedFactor is not null;

@@ -19,6 +19,9 @@ internal sealed class TableColumn(Column column, int index, string heading, doub
     /// <summary>The numbers as written, while the file is being read.</summary>
     public List<double> Cells { get; } = [];
 
+    /// <summary>The lines of rows that were kept although this cell is not a number.</summary>
+    public HashSet<int> BadLines { get; } = [];
+
     public double[] Values { get; private set; } = [];
 
     /// <summary>Takes these rows' cells as the values.</summary>

@@ -85,7 +85,10 @@ internal sealed class TableReader
             column.Keep(kept, column.Column == Column.Time ? timeFactor : column.StatedFactor ?? usual);
         }
 
-        return new Table(_text.Path, _columns, [.. kept.Select(row => _lines[row])], _skipped);
+        return new Table(_text.Path, _columns, [.. kept.Select(row => _lines[row])], _skipped)
+        {
+            HeaderLine = Math.Max(1, _header.LastLine),
+        };
     }
 
     private void Add(SepReader.Row row)
@@ -149,6 +152,8 @@ internal sealed class TableReader
                 _badRows += cell.IsEmpty ? 0 : 1;
                 return false;
             }
+
+            column.BadLines.Add(row.LineNumberFrom);
         }
 
         return true;

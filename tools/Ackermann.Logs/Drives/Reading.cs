@@ -1,0 +1,11 @@
+namespace Ackermann.Logs.Drives;
+
+/// <summary>What the estimator is told in one step, before the calibration terms.</summary>
+/// <param name="Time">Seconds on the log's clock.</param>
+/// <param name="Steering">The front angle in radians; positive is left.</param>
+/// <param name="RearSteering">The same for the rear axle.</param>
+/// <param name="Speed">A new sample in m/s, negative in reverse, or NaN if none came.</param>
+/// <param name="SpeedTime">When that sample came.</param>
+/// <param name="IsSpeedLost">Whether the speed is unknown, so that the estimate stands still.</param>
+internal readonly record struct Reading(
+    double Time, double Steering, double RearSteering, double Speed, double SpeedTime, bool IsSpeedLost = false);

@@ -1,0 +1,156 @@
+using System.Numerics;
+using Ackermann.Firmware;
+using Ackermann.Hal;
+using Ackermann.Logs.Can;
+using Ackermann.Logs.Drives;
+using Ackermann.Simulation;
+
+namespace Ackermann.Logs.Replay;
+
+/// <summary>The firmware on a simulated board, whose bus plays logged frames and whose pots follow logged angles.</summary>
+internal sealed class ReplayBoard
+{
+    // The logged angles have been through a pot and its checks already, so these pots are ideal, with 16 bits.
+    private const int PotCentre = 32767;
+    private const double CountsPerRadian = PotCentre / Series.LargestAngle;
+
+    /// <summary>Longer than any speed_timeout. After it nothing changes, so the rest of a silence is passed over.</summary>
+    private const long SilenceUs = 3_000_000;
+
+    /// <summary>Seconds without a speed that are not worth a warning, as at the start of any log.</summary>
+    private const double BriefLoss = 0.5;
+
+    private readonly SimulatedBoard _board;
+    private readonly ControlLoop _loop;
+    private readonly Series _front;
+    private readonly Series _rear;
+    private readonly SkippedSamples _skipped;
+    private readonly CanFrame _frame = new();
+    private double _start;
+    private double _secondsLost;
+    private double _secondsUndirected;
+
+    public ReplayBoard(ParameterSet vehicle, Series front, Series rear, SkippedSamples skipped)
+    {
+        (_front, _rear, _skipped) = (front, rear, skipped);
+        _board = new SimulatedBoard(WithIdealPots(vehicle, hasRear: rear.Samples.Count > 0));
+        _loop = new ControlLoop(_board.Hal);
+    }
+
+    /// <summary>What the estimator was told in each tick.</summary>
+    public List<Reading> Readings { get; } = [];
+
+    /// <summary>The controller's estimate after each tick.</summary>
+    public List<TrackPoint> Points { get; } = [];
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (_secondsLost > BriefLoss)
+            {
+                yield return $"the speed is missing for {_secondsLost:0.#} s, in which the estimate stands still. "
+                    + "If it is only sent slowly, raise speed_timeout.";
+            }
+
+            if (_secondsUndirected > BriefLoss)
+            {
+                yield return $"the direction is unknown for {_secondsUndirected:0.#} s of travel, "
+                    + "in which the estimate stands still.";
+            }
+
+            if (_board.Can.Overflows > 0)
+            {
+                yield return $"frames come faster than the board takes them, and it lost {_board.Can.Overflows:N0}.";
+            }
+        }
+    }
+
+    /// <summary>Ticks from one time on the log's clock until the last frame has been taken.</summary>
+    public void Play(IEnumerable<LoggedFrame> frames, double start, double end, IProgress<double>? progress)
+    {
+        _start = start;
+        using IEnumerator<LoggedFrame> next = frames.GetEnumerator();
+        bool hasNext = next.MoveNext();
+        (long heardUs, int speedLine) = (0, 0);
+        _board.Clock.Waiting = deadlineUs =>
+        {
+            deadlineUs = deadlineUs - heardUs > SilenceUs ? Math.Max(deadlineUs, TimeUs(next.Current)) : deadlineUs;
+            for (; hasNext && TimeUs(next.Current) <= deadlineUs; hasNext = next.MoveNext())
+            {
+                _board.Clock.NowUs = heardUs = TimeUs(next.Current);
+                speedLine = Deliver(next.Current) ? next.Current.Line : speedLine;
+            }
+
+            _board.Clock.NowUs = deadlineUs;
+            _board.Front.PotRaw = PotCentre + (int)Math.Round(_front.At(Now) * CountsPerRadian);
+            _board.Rear.PotRaw = PotCentre + (int)Math.Round(_rear.At(Now) * CountsPerRadian);
+        };
+
+        while (hasNext)
+        {
+            speedLine = 0;
+            _loop.Step();
+            Record(speedLine);
+            if (Points.Count % 4096 == 0)
+            {
+                progress?.Report((Now - start) / (end - start));
+            }
+        }
+    }
+
+    private double Now => _start + (_board.Clock.NowUs / 1e6);
+
+    private SpeedDecoder Speed => _loop.Controller.Can.Speed;
+
+    private static ParameterSet WithIdealPots(ParameterSet vehicle, bool hasRear)
+    {
+        ParameterSet board = vehicle.Copy();
+        board[Parameter.RearSteering] = hasRear ? 1 : 0;
+        (board[Parameter.PotMin], board[Parameter.PotMax]) = (0, 2 * PotCentre);
+        board[Parameter.PotJumpMargin] = ParameterTable.Get(Parameter.PotJumpMargin).Maximum;
+        foreach (AxleKeys axle in (AxleKeys[])[AxleKeys.Front, AxleKeys.Rear])
+        {
+            board[axle.Lock] = ParameterTable.Get(axle.Lock).Maximum;
+            board[axle.PotPoints] = 3;
+            for (int point = 0; point < 3; point++)
+            {
+                board[axle.PotRaw(point)] = point * PotCentre;
+                board[axle.PotAngle(point)] = (point - 1) * Series.LargestAngle;
+            }
+        }
+
+        return board;
+    }
+
+    private long TimeUs(LoggedFrame frame) => Track.Microseconds(frame.Time - _start);
+
+    // Returns whether the frame carries the speed.
+    private bool Deliver(LoggedFrame frame)
+    {
+        frame.CopyTo(_frame);
+        _board.Can.Deliver(_frame);
+        return (_frame.Id & Speed.Signal.Mask) == Speed.Signal.Id && Speed.Signal.Read(_frame) != BitField.Absent;
+    }
+
+    // The line is that of the last speed in this tick, or 0.
+    private void Record(int speedLine)
+    {
+        if (speedLine > 0 && !Speed.IsNew)
+        {
+            _skipped.Add("the speed jumps by more than speed_jump_margin and speed_jump_rate allow", speedLine);
+        }
+
+        double seconds = Points.Count == 0 ? 0 : Now - Points[^1].Time;
+        bool isUndirected = !Speed.IsGood && Speed.Alarm.Cause == Fault.DirectionUnknown;
+        _secondsUndirected += isUndirected && Speed.MayBeMoving ? seconds : 0;
+        _secondsLost += !isUndirected && Readings is [.., { IsSpeedLost: true }] ? seconds : 0;
+
+        ControllerStatus status = _loop.Controller.Status;
+        double rear = double.IsNaN(status.MeasuredRearAngle) ? 0 : status.MeasuredRearAngle;
+        double speed = Speed.IsNew ? Speed.Speed : double.NaN;
+        Readings.Add(new Reading(Now, status.MeasuredAngle, rear, speed, _start + (Speed.TimeUs / 1e6), !Speed.IsGood));
+        Points.Add(new TrackPoint(
+            Now, new Complex(status.Pose.X, status.Pose.Y), status.Pose.Heading, status.Distance, status.Speed));
+    }
+}

@@ -1,0 +1,107 @@
+using Ackermann.Files;
+
+namespace Ackermann.Logs.Replay;
+
+/// <summary>The samples of one sensor in SI units, without those that no vehicle could give.</summary>
+internal sealed class Series
+{
+    /// <summary>Radians; just short of a right angle.</summary>
+    public const double LargestAngle = 1.55;
+
+    /// <summary>Metres a second. Above it lie only codes for "no value".</summary>
+    private const double LargestSpeed = 100;
+
+    /// <summary>Seconds. Samples this far apart are no gap, whatever their usual spacing.</summary>
+    private const double ShortestGap = 2;
+
+    private readonly List<Sample> _samples;
+    private readonly double _gap;
+
+    private Series(List<Sample> samples)
+    {
+        _samples = samples;
+        _gap = Math.Max(ShortestGap, 5 * Sorted.Median(samples.Zip(samples.Skip(1), (a, b) => b.Time - a.Time)));
+    }
+
+    public IReadOnlyList<Sample> Samples => _samples;
+
+    /// <summary>Each pair of samples that has a gap between them.</summary>
+    public IEnumerable<(Sample Before, Sample After)> Gaps =>
+        _samples.Zip(_samples.Skip(1)).Where(pair => IsGap(pair.First, pair.Second));
+
+    public static Series OfSpeed(IEnumerable<Sample> samples, SkippedSamples skipped)
+    {
+        var limits = new Limits("speed", LargestSpeed, "m/s", Margin: 3, Rate: 15,
+            "Give its unit, as in --unit speed=mm/s.");
+        return new Series(Plausible([.. samples], limits, skipped));
+    }
+
+    public static Series OfSteering(string name, IEnumerable<Sample> samples, SkippedSamples skipped)
+    {
+        var limits = new Limits(name, LargestAngle, "rad", Margin: 0.2, Rate: 3,
+            $"Give its unit, as in --unit {name}=deg. For a steering wheel's angle, give --steering-ratio.");
+        return new Series(Plausible([.. samples], limits, skipped));
+    }
+
+    public bool IsGap(Sample before, Sample after) => after.Time - before.Time > _gap;
+
+    /// <summary>The value between two samples. It is held over a gap and beyond the ends, and 0 with none.</summary>
+    public double At(double time)
+    {
+        int next = Sorted.CountWhile(_samples, sample => sample.Time <= time);
+        if (next == 0 || next == _samples.Count || IsGap(_samples[next - 1], _samples[next]))
+        {
+            return _samples.ElementAtOrDefault(Math.Max(0, next - 1)).Value;
+        }
+
+        (Sample from, Sample to) = (_samples[next - 1], _samples[next]);
+        return double.Lerp(from.Value, to.Value, (time - from.Time) / (to.Time - from.Time));
+    }
+
+    /// <summary>Warns of the time in a log for which this angle was held.</summary>
+    public IEnumerable<string> HeldWarnings(string path, double start, double end)
+    {
+        double held = _samples.Count == 0 ? 0 : Gaps.Select(gap => gap.After.Time - gap.Before.Time)
+            .Concat([_samples[0].Time - start, end - _samples[^1].Time]).Where(seconds => seconds > _gap).Sum();
+        return held > 0 ? [$"{path}: there is no steering angle for {held:0.#} s. The last one is held."] : [];
+    }
+
+    private static List<Sample> Plausible(List<Sample> samples, Limits limits, SkippedSamples skipped)
+    {
+        bool IsBeyond(Sample sample) => Math.Abs(sample.Value) > limits.Largest;
+        bool IsJump(Sample from, Sample to) =>
+            Math.Abs(to.Value - from.Value) > limits.Margin + (limits.Rate * (to.Time - from.Time));
+
+        // A code for "no value" repeats one number. A wrong unit gives many.
+        Sample[] beyond = [.. samples.Where(IsBeyond)];
+        if (beyond.Length * 2 > samples.Count
+            || (beyond.Length * 100 > samples.Count && beyond.DistinctBy(sample => sample.Value).Skip(5).Any()))
+        {
+            throw new InputException(skipped.Path, beyond[0].Line, $"{limits.Name} is {beyond[0].Value:G6} "
+                + $"{limits.Unit}, and {beyond.Length:N0} samples are beyond ±{limits.Largest}. {limits.Advice}");
+        }
+
+        Array.ForEach(beyond, sample => skipped.Add(
+            $"{limits.Name} is beyond ±{limits.Largest} {limits.Unit}", sample.Line, $"{sample.Value:G6}"));
+        samples.RemoveAll(IsBeyond);
+
+        List<Sample> kept = new(samples.Count);
+        foreach ((int i, Sample sample) in samples.Index())
+        {
+            if (kept is [.., Sample last] && i + 1 < samples.Count
+                && IsJump(last, sample) && IsJump(sample, samples[i + 1]) && !IsJump(last, samples[i + 1]))
+            {
+                skipped.Add($"{limits.Name} leaps away and back", sample.Line, $"{sample.Value:G6}");
+            }
+            else
+            {
+                kept.Add(sample);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>Between two samples, a true value changes by at most Margin + Rate × seconds.</summary>
+    private sealed record Limits(string Name, double Largest, string Unit, double Margin, double Rate, string Advice);
+}

@@ -1,0 +1,110 @@
+using Ackermann.Files;
+using Ackermann.Firmware;
+using Ackermann.Logs.Drives;
+using Ackermann.Logs.Tables;
+
+namespace Ackermann.Logs.Replay;
+
+/// <summary>Replays a table of time, speed and steering through the firmware's estimator.</summary>
+internal static class TableReplay
+{
+    public static readonly Column[] Columns = [Column.Time, Column.Speed, Column.Steering, Column.RearSteering];
+
+    private const string RecordingMark = "# ackermann recording, format ";
+    private const string RecordingFormat = "1";
+
+    private static readonly TableShape Shape = new([Columns[..3]], [Column.RearSteering]) { Sparse = Columns[1..] };
+
+    public static Drive Run(LogText text, ParameterSet vehicle, ReplayOptions options)
+    {
+        string format = FormatOf(text);
+        Table table = TableReader.Read(text, Shape, options.Table);
+        if (options.SteeringRatio is null && ColumnHeading.NamesSteeringWheel(table.HeadingOf(Column.Steering)))
+        {
+            throw new InputException(table.Path, table.HeaderLine, $"{Spelling.Quote(table.HeadingOf(Column.Steering))}"
+                + " is not the road wheels' angle. Give the ratio between them with --steering-ratio.");
+        }
+
+        Series speed = Series.OfSpeed(Samples(table, Column.Speed, 1), table.Skipped);
+        Series Angle(Column column, double ratio) =>
+            Series.OfSteering(column.Role, Samples(table, column, ratio), table.Skipped);
+        (Series front, Series rear) = (Angle(Column.Steering, options.SteeringRatio ?? 1), Angle(Column.RearSteering, 1));
+        if (speed.Samples.Count < 2)
+        {
+            throw new InputException(table.Path, table.HeaderLine, "under two rows below the header have a speed.");
+        }
+
+        Reading[] readings = [.. Readings(table[Column.Time], speed, front, rear)];
+        return new Drive(table.Path, format, readings, Track.Reckon(readings, vehicle))
+        {
+            HasSteering = front.Samples.Count > 0,
+            Skipped = table.Skipped.Count,
+            Warnings =
+            [
+                .. table.Skipped.Warnings,
+                .. GapWarnings(table.Path, speed),
+                .. front.HeldWarnings(table.Path, readings[0].Time, readings[^1].Time),
+            ],
+        };
+    }
+
+    private static string FormatOf(LogText text)
+    {
+        if (!text.Head[0].StartsWith(RecordingMark, StringComparison.OrdinalIgnoreCase))
+        {
+            return "table";
+        }
+
+        string version = string.Concat(text.Head[0][RecordingMark.Length..].TakeWhile(char.IsAsciiDigit));
+        return version == RecordingFormat ? "recording" : throw new InputException(text.Path, 1,
+            $"this recording has format {Spelling.Quote(version)}. This version of the tool reads {RecordingFormat}.");
+    }
+
+    // A column that is often blank has a rate of its own. In any other, a blank is a lost sample.
+    private static IEnumerable<Sample> Samples(Table table, Column column, double divisor)
+    {
+        double[] values = table.Has(column) ? table[column] : [];
+        int[] blanks = table.Has(column) ? table.BlankLinesOf(column) : [];
+        if (blanks.Length * 10 < values.Length)
+        {
+            Array.ForEach(blanks, line => table.Skipped.Add($"{column} is empty", line));
+        }
+
+        double[] times = table[Column.Time];
+        return values.Select((value, row) => new Sample(times[row], value / divisor, table.Lines[row]))
+            .Where(sample => !double.IsNaN(sample.Value));
+    }
+
+    private static IEnumerable<Reading> Readings(double[] times, Series speed, Series front, Series rear)
+    {
+        IReadOnlyList<Sample> speeds = speed.Samples;
+        int next = 0;
+        bool isLost = true;
+        foreach (double time in times)
+        {
+            bool isNew = next < speeds.Count && speeds[next].Time == time;
+            isLost = !isNew && (isLost || (next == speeds.Count && speed.IsGap(speeds[^1], new Sample(time, 0, 0))));
+            var reading = new Reading(
+                time, front.At(time), rear.At(time), isNew ? speeds[next++].Value : double.NaN, time, isLost);
+
+            // Nobody knows what happened in a gap, so the estimate waits, as it does on the board.
+            yield return reading;
+            if (isNew && next < speeds.Count && speed.IsGap(speeds[next - 1], speeds[next]))
+            {
+                isLost = true;
+                yield return reading with { Time = time + 1e-6, Speed = double.NaN, IsSpeedLost = true };
+            }
+        }
+    }
+
+    private static IEnumerable<string> GapWarnings(string path, Series speed)
+    {
+        (Sample Before, Sample After)[] gaps = [.. speed.Gaps];
+        return gaps.Length == 0 ? [] :
+        [
+            $"{path}: the speed has {gaps.Length:N0} {(gaps.Length == 1 ? "gap" : "gaps")}, "
+            + $"{gaps.Sum(gap => gap.After.Time - gap.Before.Time):0.#} s in all, in which the estimate stands still. "
+            + $"The first ends on line {gaps[0].After.Line}.",
+        ];
+    }
+}
