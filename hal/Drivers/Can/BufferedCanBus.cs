@@ -5,15 +5,16 @@ namespace Ackermann.Hal.Drivers
     /// <summary>What the CAN drivers share: exact filtering, and a queue that <see cref="Poll"/> fills between ticks.</summary>
     internal abstract class BufferedCanBus : ICanBus
     {
-        private const int MaxFilters = 4;
+        public const int MaxFilters = 4;
 
         // Two ticks' worth. One more slot keeps the frame that Receive last returned from being overwritten.
         private const int Capacity = 16;
         private const int Slots = Capacity + 1;
 
         private readonly CanFrame[] _queue = new CanFrame[Slots];
-        private int[] _ids = new int[0];
-        private int[] _masks = new int[0];
+        private readonly int[] _ids = new int[MaxFilters];
+        private readonly int[] _masks = new int[MaxFilters];
+        private int _filters;
         private int _oldest;
         private int _count;
 
@@ -41,12 +42,11 @@ namespace Ackermann.Hal.Drivers
                 throw new ArgumentOutOfRangeException(nameof(ids));
             }
 
-            _ids = new int[ids.Length];
-            _masks = new int[ids.Length];
+            _filters = ids.Length;
             Array.Copy(ids, _ids, ids.Length);
             Array.Copy(masks, _masks, ids.Length);
             _count = 0;
-            Join(bitRate, _ids, _masks);
+            Join(bitRate, ids, masks);
         }
 
         public CanFrame? Receive()
@@ -93,7 +93,7 @@ namespace Ackermann.Hal.Drivers
 
         private bool IsWanted(int id)
         {
-            for (int i = 0; i < _ids.Length; i++)
+            for (int i = 0; i < _filters; i++)
             {
                 if ((id & _masks[i]) == _ids[i])
                 {

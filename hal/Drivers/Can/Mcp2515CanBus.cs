@@ -19,8 +19,8 @@ namespace Ackermann.Hal.Drivers
 
         private readonly Mcp2515 _chip;
         private readonly Uptime _uptime;
-        private readonly int _crystalHz;
-        private byte[]? _setup;
+        private readonly Mcp2515Setup _setup;
+        private bool _wasOpened;
         private bool _running;
         private bool _rxb1IsOlder;
         private long _retryAtUs;
@@ -30,7 +30,7 @@ namespace Ackermann.Hal.Drivers
         {
             _chip = new Mcp2515(link);
             _uptime = uptime;
-            _crystalHz = crystalHz;
+            _setup = new Mcp2515Setup(crystalHz);
         }
 
         public override bool TrySend(CanFrame frame)
@@ -60,7 +60,7 @@ namespace Ackermann.Hal.Drivers
 
         public override void Poll()
         {
-            if (_setup == null)
+            if (!_wasOpened)
             {
                 return;
             }
@@ -81,7 +81,8 @@ namespace Ackermann.Hal.Drivers
 
         protected override void Join(int bitRate, int[] ids, int[] masks)
         {
-            _setup = Mcp2515Setup.Build(_crystalHz, bitRate, ids, masks);
+            _setup.Prepare(bitRate, ids, masks);
+            _wasOpened = true;
             _running = false;
             _rxb1IsOlder = false;
             IsBusOff = true;
@@ -93,7 +94,7 @@ namespace Ackermann.Hal.Drivers
             }
 
             // The chip joins at the next gap between frames.
-            _chip.Start(_setup);
+            _chip.Start(_setup.Registers);
             _retryAtUs = _uptime.NowUs + RetryUs;
             _uptime.Pause();
             ReadFlags();
@@ -133,7 +134,7 @@ namespace Ackermann.Hal.Drivers
             _retryAtUs = nowUs + RetryUs;
             if (_chip.IsFresh())
             {
-                _chip.Start(_setup!);
+                _chip.Start(_setup.Registers);
             }
             else
             {

@@ -1,37 +1,41 @@
 namespace Ackermann.Hal.Drivers
 {
     /// <summary>
-    /// Fits up to four filters, each with its own mask, to the chip's two masks: RXB0 has two filters and RXB1 has four.
+    /// Fits up to four filters, each with its own mask, to the chip's two masks: RXB0 has two filters, RXB1 four.
     /// Filters that share a mask let through more than they want, so they are grouped to give up the fewest bits.
     /// </summary>
     internal sealed class Mcp2515Filters
     {
         private const int AllBits = CanFrame.ExtendedFlag - 1;
+        private const int SourceAddressBits = 0xFF;
 
-        private readonly int[] _ids;
-        private readonly int[] _masks;
+        private readonly int[] _ids = new int[BufferedCanBus.MaxFilters];
+        private readonly int[] _masks = new int[BufferedCanBus.MaxFilters];
+        private int _count;
 
         // Sets of filters, with bit i for filter i.
-        private readonly int _all;
-        private readonly int _first;
+        private int _all;
+        private int _first;
 
-        public Mcp2515Filters(int[] ids, int[] masks)
+        /// <summary>
+        /// Takes new filters. The search for a grouping costs several ticks' work, so it is not repeated when only
+        /// source addresses change, as they may under way.
+        /// </summary>
+        public void Set(int[] ids, int[] masks)
         {
-            _ids = ids;
-            _masks = masks;
-            _all = (1 << ids.Length) - 1;
-
-            int lowestCost = int.MaxValue;
-            for (int first = 1; first <= _all; first++)
+            bool keepsGrouping = ids.Length == _count;
+            _count = ids.Length;
+            for (int i = 0; i < _count; i++)
             {
-                // Of equal groupings, RXB0 gets the one with the widest mask: several senders can match it at once,
-                // and only RXB0 can roll over into a second buffer.
-                int cost = (32 * (BitsGivenUp(first) + BitsGivenUp(_all & ~first))) + CountBits(SharedMask(first));
-                if (CountBits(first) <= 2 && cost < lowestCost)
-                {
-                    lowestCost = cost;
-                    _first = first;
-                }
+                int mask = ChipMask(ids[i], masks[i]);
+                keepsGrouping &= (mask ^ _masks[i]) <= SourceAddressBits;
+                _ids[i] = ids[i];
+                _masks[i] = mask;
+            }
+
+            if (!keepsGrouping)
+            {
+                Group();
             }
         }
 
@@ -42,13 +46,13 @@ namespace Ackermann.Hal.Drivers
             bytes[at + 1] &= 0xFF ^ Mcp2515Identifier.Extended;
         }
 
-        /// <summary>Writes the registers of one of RXF0 to RXF5. None can be turned off, so spare ones repeat another.</summary>
+        /// <summary>Writes one of RXF0 to RXF5. None can be turned off, so spare ones repeat another.</summary>
         public void WriteFilter(int number, byte[] bytes, int at)
         {
             int group = GroupOf(number < 2 ? 0 : 1);
             int place = number < 2 ? number : number - 2;
             int id = CanFrame.ExtendedFlag | AllBits;
-            for (int i = 0; i < _ids.Length && place >= 0; i++)
+            for (int i = 0; i < _count && place >= 0; i++)
             {
                 if (Has(group, i))
                 {
@@ -73,19 +77,39 @@ namespace Ackermann.Hal.Drivers
             return count;
         }
 
-        private int GroupOf(int buffer) => buffer == 0 || _first == _all ? _first : _all & ~_first;
-
         // For an 11-bit frame the chip compares the mask's low bits with the first two data bytes, so they must be 0.
-        private int MaskOf(int filter) => AllBits & ((_ids[filter] & CanFrame.ExtendedFlag) != 0
-            ? _masks[filter]
-            : _masks[filter] << Mcp2515Identifier.StandardShift);
+        private static int ChipMask(int id, int mask) =>
+            AllBits & ((id & CanFrame.ExtendedFlag) != 0 ? mask : mask << Mcp2515Identifier.StandardShift);
+
+        private void Group()
+        {
+            _all = (1 << _count) - 1;
+            _first = 0;
+            int lowestCost = int.MaxValue;
+            for (int first = 1; first <= _all; first++)
+            {
+                int cost = CountBits(first) <= 2 ? CostOf(first) : int.MaxValue;
+                if (cost < lowestCost)
+                {
+                    lowestCost = cost;
+                    _first = first;
+                }
+            }
+        }
+
+        // Of equal groupings, RXB0 gets the one with the widest mask: several senders can match it at once, and only
+        // RXB0 can roll over into a second buffer.
+        private int CostOf(int first) =>
+            (32 * (BitsGivenUp(first) + BitsGivenUp(_all & ~first))) + CountBits(SharedMask(first));
+
+        private int GroupOf(int buffer) => buffer == 0 || _first == _all ? _first : _all & ~_first;
 
         private int SharedMask(int group)
         {
             int mask = AllBits;
-            for (int i = 0; i < _ids.Length; i++)
+            for (int i = 0; i < _count; i++)
             {
-                mask &= Has(group, i) ? MaskOf(i) : AllBits;
+                mask &= Has(group, i) ? _masks[i] : AllBits;
             }
 
             return mask;
@@ -95,11 +119,11 @@ namespace Ackermann.Hal.Drivers
         // buffer with the steering command, which fills it every tick.
         private int BitsGivenUp(int group)
         {
-            int shared = SharedMask(group) | 0xFF;
+            int shared = SharedMask(group) | SourceAddressBits;
             int bits = 0;
-            for (int i = 0; i < _ids.Length; i++)
+            for (int i = 0; i < _count; i++)
             {
-                bits += Has(group, i) ? CountBits(MaskOf(i) & ~shared) : 0;
+                bits += Has(group, i) ? CountBits(_masks[i] & ~shared) : 0;
             }
 
             return bits;

@@ -3,7 +3,7 @@ using System;
 namespace Ackermann.Hal.Drivers
 {
     /// <summary>The contents of registers 0x00 to 0x2B: filters, masks, bit timing, and no interrupts.</summary>
-    internal static class Mcp2515Setup
+    internal sealed class Mcp2515Setup
     {
         /// <summary>The registers come in three blocks, with status registers between them.</summary>
         public const int Blocks = 3;
@@ -14,10 +14,19 @@ namespace Ackermann.Hal.Drivers
         private const int Phase2Quanta = 2;
         private const int Phase2FromCnf3 = 0x80;
 
-        public static byte[] Build(int crystalHz, int bitRate, int[] ids, int[] masks)
+        private readonly Mcp2515Filters _filters = new();
+        private readonly int _crystalHz;
+
+        public Mcp2515Setup(int crystalHz) => _crystalHz = crystalHz;
+
+        public byte[] Registers { get; } = new byte[Blocks * BlockBytes];
+
+        public void Prepare(int bitRate, int[] ids, int[] masks)
         {
-            byte[] registers = new byte[Blocks * BlockBytes];
-            var filters = new Mcp2515Filters(ids, masks);
+            byte[] registers = Registers;
+            Mcp2515Filters filters = _filters;
+            WriteBitTiming(_crystalHz, bitRate, registers, 32);
+            filters.Set(ids, masks);
             for (int number = 0; number < 6; number++)
             {
                 filters.WriteFilter(number, registers, 4 * number);
@@ -25,8 +34,6 @@ namespace Ackermann.Hal.Drivers
 
             filters.WriteMask(0, registers, 24);
             filters.WriteMask(1, registers, 28);
-            WriteBitTiming(crystalHz, bitRate, registers, 32);
-            return registers;
         }
 
         // CNF3, CNF2 and CNF1. With 16 quanta a bit is sampled at 87.5 %, as J1939 recommends. The jump width is 1.

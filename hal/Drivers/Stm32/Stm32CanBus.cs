@@ -27,6 +27,7 @@ namespace Ackermann.Hal.Drivers
         // The platform takes a frame's length from its array.
         private readonly byte[][] _payloads = new byte[9][];
         private CanController? _controller;
+        private int _bitRate;
         private long _retryAtUs;
 
         public Stm32CanBus(Uptime uptime, Garbage garbage)
@@ -87,6 +88,13 @@ namespace Ackermann.Hal.Drivers
 
         protected override void Join(int bitRate, int[] ids, int[] masks)
         {
+            // The hardware has no filters to change, and a restart would drop the frames that wait to be sent.
+            if (_controller != null && bitRate == _bitRate)
+            {
+                return;
+            }
+
+            _bitRate = bitRate;
             _controller?.Dispose();
             _controller = null;
 

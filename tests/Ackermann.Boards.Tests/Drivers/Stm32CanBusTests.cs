@@ -13,6 +13,16 @@ public sealed class Stm32CanBusTests
     }
 
     [Fact]
+    public void New_filters_leave_a_waiting_frame_to_be_sent()
+    {
+        Bench bench = new Bench("stm32f769-on-chip").Open();
+        bench.Send(Bench.Command, 1);
+        bench.Send(Bench.Command, 2);
+        bench.Open().Wait(5000);
+        Assert.Equal([1, 2], bench.SentMarks());
+    }
+
+    [Fact]
     public void A_dead_bus_stalls_the_loop_once_and_is_bus_off_until_another_node_is_heard()
     {
         Bench bench = new Bench("stm32f769-on-chip").Open();
