@@ -1,0 +1,71 @@
+namespace Ackermann.Firmware.Tests;
+
+/// <summary>The estimate inside the controller: corrections, faults and the degraded flag.</summary>
+public class PoseTests
+{
+    [Fact]
+    public void A_correction_holds_for_the_moment_when_it_arrived()
+    {
+        Bench bench = Bench.Armed().Reach(2).Tick(5);
+        double distance = bench.Status.Distance;
+        bench.LeadUs = 15_000;
+        bench.Send(Frames.Correction(-100, 250, Math.PI / 2));
+
+        Assert.True(PoseFrame.TryRead(bench.Sent[1], out double x, out double y, out double heading));
+        Assert.Equal((-100, 250.03, 1.5708), (x, y, heading));
+        Assert.Equal(distance + 0.04, bench.Status.Distance, 4);
+    }
+
+    [Theory]
+    [InlineData("E80300E8030000")]
+    [InlineData("E80300E80300B97A")]
+    public void A_short_correction_or_one_beyond_half_a_turn_is_ignored(string data)
+        => Assert.Equal(0, Bench.Armed().Send(Frames.Of(Frames.CorrectionId, data)).Status.Pose.X);
+
+    [Fact]
+    public void The_estimate_goes_on_through_a_fault_while_its_inputs_are_good()
+    {
+        Bench bench = Bench.Armed().Reach(2);
+        bench.SendsCommands = false;
+        double x = bench.Tick(10).ExpectFault(Fault.CommandTimeout).Status.Pose.X;
+
+        Assert.Equal(x + 2, bench.Tick(50).Status.Pose.X, 3);
+        Assert.False(bench.StatusOnBus.PoseDegraded);
+    }
+
+    [Theory]
+    [InlineData("speed")]
+    [InlineData("front")]
+    [InlineData("rear")]
+    public void An_input_lost_under_way_leaves_the_pose_degraded_until_a_correction(string input)
+    {
+        Bench bench = Bench.Armed((Parameter.RearSteering, 1)).Reach(2);
+        bench.SendsSpeed = input != "speed";
+        (bench.FrontRaw, bench.RearRaw) = (input == "front" ? 0 : null, input == "rear" ? 0 : null);
+        Assert.True(bench.Tick(20).StatusOnBus.PoseDegraded);
+
+        (bench.SendsSpeed, bench.FrontRaw, bench.RearRaw) = (true, null, null);
+        Assert.True(bench.Tick(50).StatusOnBus.PoseDegraded);
+        Assert.False(bench.Send(Frames.Correction(1, 2, 3)).StatusOnBus.PoseDegraded);
+    }
+
+    [Fact]
+    public void A_pot_lost_at_standstill_costs_the_pose_nothing()
+    {
+        Bench bench = Bench.Ready();
+        bench.FrontRaw = 0;
+        Assert.True(bench.Tick(20).Status.PoseDegraded);
+
+        bench.FrontRaw = null;
+        Assert.False(bench.Tick(20).Status.PoseDegraded);
+    }
+
+    [Fact]
+    public void A_lost_speed_stops_the_estimate()
+    {
+        Bench bench = Bench.Armed().Reach(2);
+        double x = bench.Age(360_000, () => bench.SendsSpeed = false).Status.Pose.X;
+
+        Assert.Equal(x, bench.Tick(100).Status.Pose.X);
+    }
+}

@@ -1,0 +1,65 @@
+namespace Ackermann.Firmware.Tests;
+
+public class TelemetryTests
+{
+    [Fact]
+    public void A_second_holds_ten_tug_lines_and_one_system_line_after_the_boot_line()
+    {
+        string[] lines = Verified(new Bench().Tick(50));
+
+        Assert.Equal($"BOOT,{Controller.Version},1", lines[0]);
+        Assert.Equal(10, lines.Count(line => line.StartsWith("TUG,", StringComparison.Ordinal)));
+        Assert.Equal(12, lines.Length);
+    }
+
+    [Fact]
+    public void A_tug_line_holds_one_moment()
+    {
+        Bench bench = Bench.Armed().Steer(-0.25).Tick();
+        bench.Send(Frames.Correction(-1234.567, 0.004, -0.0004)).TakeLines();
+        bench.Speed = 0.3;
+
+        Assert.Equal(
+            ["TUG,4.120,armed,ackermann,none,,0.000,-0.250,-0.250,,-1234.567,0.004,0.000"], Verified(bench.Tick(4)));
+    }
+
+    [Fact]
+    public void What_is_not_known_is_an_empty_field()
+    {
+        Bench bench = new Bench { SendsSpeed = false, FrontRaw = 0, Enable = true }.Tick(10);
+
+        Assert.Equal("TUG,0.120,disarmed,ackermann,none,stop+degraded,,,,,0.000,0.000,0.000", Verified(bench)[^1]);
+    }
+
+    [Fact]
+    public void The_system_line_gives_tick_times_overruns_and_link_errors()
+    {
+        Bench bench = new Bench { TickCostUs = 1000, Speed = 1 }.Tick(20);
+        bench.TickCostUs = 26_000;
+        bench.Send(Frames.Command(0).Corrupt(), Frames.Command(0).Corrupt()).TickCostUs = 1000;
+
+        Assert.Contains("SYS,1.100,moving,1500,26000,1,2,0,0,0", Verified(bench.Tick(35)));
+    }
+
+    [Theory]
+    [InlineData("off", 0, 0)]
+    [InlineData("on", 11, 0)]
+    [InlineData("fast", 61, 50)]
+    public void The_console_chooses_the_lines_and_they_fit_the_port(string choice, int total, int steps)
+    {
+        Bench bench = Bench.Armed().Steer(0.25);
+        bench.Ask($"telemetry {choice}");
+        string[] lines = Verified(bench.Tick(50));
+
+        Assert.Equal(total, lines.Length);
+        Assert.Equal(steps, lines.Count(line => line.EndsWith(",0.250,0.250,,", StringComparison.Ordinal)));
+    }
+
+    // The lines without their frames, once each has the exclusive or of its bytes.
+    private static string[] Verified(Bench bench) => [.. bench.TakeLines().Select(line =>
+    {
+        string body = line[1..^3];
+        Assert.Equal($"${body}*{body.Aggregate(0, (sum, letter) => sum ^ letter):X2}", line);
+        return body;
+    })];
+}
