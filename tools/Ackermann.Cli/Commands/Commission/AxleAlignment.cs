@@ -60,8 +60,7 @@ internal sealed class AxleAlignment(Bench bench, BenchAxle axle)
         {
             int raw = MoveTo(0);
             double angle = bench.Dialogue.AskAngle(
-                $"The {axle.Name} wheels should be straight. How many degrees to the left are they? "
-                    + "Right is negative.",
+                $"This is the centre. How many degrees to the left are the {axle.Name} wheels?\nRight is negative.",
                 expected: 0,
                 -WidestCentreError * Lock,
                 WidestCentreError * Lock);
@@ -83,7 +82,7 @@ internal sealed class AxleAlignment(Bench bench, BenchAxle axle)
     {
         CurvePoint half = Measure(side, 0.5, "half lock");
         if (Math.Abs(half.Angle) > SafeOvershoot * Lock / 2 && bench.Dialogue.Choose(
-            $"Full lock will be near {double.RadiansToDegrees(2 * Math.Abs(half.Angle)):0} degrees. "
+            $"Full lock will be near {double.RadiansToDegrees(2 * Math.Abs(half.Angle)):0} degrees.\n"
                 + "Can the linkage go so far?",
             "yes",
             "no") == "no")
@@ -126,7 +125,7 @@ internal sealed class AxleAlignment(Bench bench, BenchAxle axle)
         double asked = Math.Round(share * SteeringCounts.FullScale) / SteeringCounts.FullScale * Lock;
         int raw = MoveTo(side * asked);
         double angle = bench.Dialogue.AskAngle(
-            $"This is {place}. How many degrees are the {axle.Name} wheels to the {(side > 0 ? "left" : "right")}?",
+            $"This is {place}. How many degrees to the {(side > 0 ? "left" : "right")} are the {axle.Name} wheels?",
             asked,
             lowest: 0.6 * asked,
             highest: Math.Min(1.4 * asked, ParameterTable.Get(Keys.Lock).Maximum));

@@ -31,7 +31,7 @@ internal sealed class CommissionCommand : ConsoleCommand
         using AtomicFile? file = context.OutputPath(_save) is { } path ? new AtomicFile(path) : null;
         using BoardConsole console = Connect(context, address);
         var dialogue = new Dialogue(context.Terminal, console);
-        dialogue.Say("Reading the board. Nothing is saved before the last step, and Ctrl-C stops at any time.");
+        dialogue.Say("Reading the board. Nothing is saved before the last step, and Ctrl-C stops.");
         var bench = new Bench(console, WriterFor(console, context), dialogue);
         ParameterSet described = context.LoadVehicle(basis: bench.Vehicle);
 
@@ -84,7 +84,7 @@ internal sealed class CommissionCommand : ConsoleCommand
         var alignment = new AxleAlignment(bench, axle);
         bench.Dialogue.Heading($"Steering sign, {axle.Name}");
         bench.Step(() => bench.Dialogue.Ask(
-            $"The {axle.Name} wheels will now move by themselves, from lock to lock. Stand clear, then press Enter."));
+            $"The {axle.Name} wheels will now move by themselves, from lock to lock.\nStand clear, then press Enter."));
         bench.Step(alignment.FindSign);
 
         bench.Dialogue.Heading($"Centre and locks, {axle.Name}");
@@ -98,7 +98,7 @@ internal sealed class CommissionCommand : ConsoleCommand
 
         bench.Dialogue.Heading($"Step response, {axle.Name}");
         bench.Step(() => bench.Dialogue.Ask(
-            "The wheels will swing at the servo's full speed. Stand clear, then press Enter."));
+            "The wheels will swing at the servo's full speed.\nStand clear, then press Enter."));
         Actuator actuator = bench.Step(new StepTest(bench, axle).Run);
 
         AxleKeys keys = axle.Keys;

@@ -10,7 +10,7 @@ internal sealed class Dialogue(Terminal terminal, BoardConsole console)
 
     public void Heading(string title) => terminal.Error.WriteLine($"{terminal.Error.NewLine}== {title} ==");
 
-    public void Say(string text) => terminal.Error.WriteLine(text);
+    public void Say(string text) => terminal.Error.WriteLine(text.ReplaceLineEndings(terminal.Error.NewLine));
 
     /// <summary>The next line typed, trimmed and in lower case.</summary>
     public string Ask(string question)

@@ -31,7 +31,7 @@ internal sealed class SpeedCheck(Bench bench)
         string way = forwards ? "forwards" : "backwards";
         while (true)
         {
-            (double metres, string answer) = Measure($"Move the tug a few metres {way} and stop. "
+            (double metres, string answer) = Measure($"Move the tug a few metres {way} and stop.\n"
                 + "Then press Enter, or type the metres that you measured, or skip.");
             if (answer is "skip" or "s")
             {

@@ -43,7 +43,7 @@ internal sealed class StepTest(Bench bench, BenchAxle axle)
             (keys.ActuatorDelay, found.Delay),
             (keys.ActuatorLag, found.Lag),
             (keys.ActuatorRate, found.Rate));
-        bench.Dialogue.Say($"Delay {found.Delay:0.000} s, lag {found.Lag:0.000} s, rate {found.Rate:0.000} rad/s. "
+        bench.Dialogue.Say($"Delay {found.Delay:0.000} s, lag {found.Lag:0.000} s, rate {found.Rate:0.000} rad/s.\n"
             + $"The model fits to {error:0.0000} rad RMS.");
         return found;
     }

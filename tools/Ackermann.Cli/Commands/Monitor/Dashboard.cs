@@ -7,11 +7,12 @@ namespace Ackermann.Cli.Commands.Monitor;
 /// <summary>The monitor on a screen. It fits 80 columns by 24 lines.</summary>
 internal sealed class Dashboard
 {
-    private const int EventsShown = 5;
+    private const int EventLines = 6;
+    private const int LettersPerEventLine = 48;
     private const int HalfGauge = 15;
     private const double GaugeRadians = 1;
 
-    private readonly Queue<string> _events = new();
+    private readonly Queue<(string Markup, int Lines)> _events = new();
     private readonly string _port;
     private readonly Watch _watch;
 
@@ -20,8 +21,9 @@ internal sealed class Dashboard
         (_port, _watch) = (port, watch);
         watch.Happened += text =>
         {
-            _events.Enqueue($"[grey]{DateTime.Now:HH:mm:ss}[/] {Markup.Escape(text)}");
-            if (_events.Count > EventsShown)
+            int lines = 1 + (text.Length / LettersPerEventLine);
+            _events.Enqueue(($"[grey]{DateTime.Now:HH:mm:ss}[/] {Markup.Escape(text)}", lines));
+            while (_events.Sum(entry => entry.Lines) > EventLines)
             {
                 _events.Dequeue();
             }
@@ -38,9 +40,8 @@ internal sealed class Dashboard
         }
 
         Color edge = _watch.Trouble is not null ? Color.Yellow : _watch.Tug?.HasFault == true ? Color.Red : Color.Grey;
-        var panel = new Panel(grid) { Width = 80 }
-            .Header($" {Markup.Escape(_port)} ").RoundedBorder().BorderColor(edge);
-        return new Rows(panel, new Markup("[grey] Ctrl-C stops.[/]"));
+        return new Panel(grid) { Width = 80 }
+            .Header($" {Markup.Escape(_port)} [grey](Ctrl-C stops)[/] ").RoundedBorder().BorderColor(edge);
     }
 
     private static string Steering(double angle, string absent)
@@ -109,6 +110,6 @@ internal sealed class Dashboard
         }
 
         yield return ("", "");
-        yield return ("Events", string.Join('\n', _events));
+        yield return ("Events", string.Join('\n', _events.Select(entry => entry.Markup)));
     }
 }

@@ -5,8 +5,8 @@ namespace Ackermann.Cli.Commands.Live;
 /// <summary>The simulator's end of a cable. No call waits, and what is sent while nobody listens is lost.</summary>
 internal abstract class LivePort : IDisposable
 {
-    // About a minute of telemetry, so that a client which stalls on a busy computer loses nothing.
-    private const int MaxBacklog = 256 << 10;
+    // Some minutes of telemetry, so that a client which stalls on a busy computer loses nothing.
+    private const int MaxBacklog = 1 << 20;
 
     private readonly List<byte> _backlog = [];
     private readonly byte[] _received = new byte[1024];
