@@ -11,6 +11,7 @@ public abstract partial class Chart
     private readonly string _title;
     private readonly List<string> _legend = [];
     private readonly HashSet<Ink> _usedInks = [];
+    private string _leftTitle = "";
 
     private protected Chart(string title) => _title = title;
 
@@ -29,7 +30,7 @@ public abstract partial class Chart
         Padding = new OxyThickness(0),
 
         // Fixed, so that the time axes of stacked charts line up.
-        PlotMargins = new OxyThickness(68, 8, 16, 42),
+        PlotMargins = new OxyThickness(84, 8, 16, 42),
     };
 
     private protected double Width => Half ? 480 : 1000;
@@ -49,7 +50,8 @@ public abstract partial class Chart
         svg = Coordinates().Replace(svg, points => SpareDigits().Replace(points.Value, ""));
         string open = $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{Html.Escape(_title)}\">";
         string legend = $"<ul class=\"legend\">{string.Concat(_legend.Distinct())}</ul>";
-        return Html.Card(_title, $"{legend}<div class=\"scroll\">{open}{svg}</div>{Footer}", Caption, Half);
+        string plot = $"<div class=\"scroll\">{open}{DrawLeftTitle()}{svg}</div>";
+        return Html.Card(_title, legend + plot + Footer, Caption, Half);
     }
 
     /// <summary>Sets what depends on all of the data, just before drawing.</summary>
@@ -61,7 +63,9 @@ public abstract partial class Chart
         where T : Axis
     {
         axis.Position = position;
-        axis.Title = title.Length == 0 ? null : Html.Printable(title);
+        _leftTitle = position == AxisPosition.Left ? title : _leftTitle;
+        axis.Title = position == AxisPosition.Left || title.Length == 0 ? null : Html.Printable(title);
+        axis.AxisTitleDistance = 9;
         axis.TickStyle = TickStyle.None;
         axis.MajorGridlineStyle = axis is CategoryAxis ? LineStyle.None : LineStyle.Solid;
         axis.MajorGridlineColor = Palette.Grid;
@@ -118,6 +122,15 @@ public abstract partial class Chart
         }
 
         return Palette.Of(ink);
+    }
+
+    // At the card's edge, clear of any tick label. OxyPlot's SVG would set it on top of them.
+    private string DrawLeftTitle()
+    {
+        double middle = (Model.PlotMargins.Top + Height - Model.PlotMargins.Bottom) / 2;
+        return $"<text transform=\"translate(12,{middle}) rotate(-90)\" text-anchor=\"middle\" font-size=\"12\" "
+            + $"font-family=\"{Model.DefaultFont}\" fill=\"{Palette.Css(Palette.Text)}\">"
+            + $"{Html.Escape(_leftTitle)}</text>";
     }
 
     [GeneratedRegex("(<clipPath id=\"|clip-path=\"url\\(#)")]

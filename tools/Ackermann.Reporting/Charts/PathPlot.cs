@@ -92,6 +92,15 @@ public sealed class PathPlot : Chart
         double metresPerPixel = Math.Max(spanX / (across - (2 * Border)), spanY / (up - (2 * Border)));
         Centre(_x, (left + right) / 2, across * metresPerPixel);
         Centre(_y, (bottom + top) / 2, up * metresPerPixel);
+
+        // A label that the frame would cut runs inwards from its mark.
+        foreach (PointAnnotation mark in Model.Annotations.OfType<PointAnnotation>())
+        {
+            double halfLabel = 3.5 * (mark.Text?.Length ?? 0) * metresPerPixel;
+            mark.TextHorizontalAlignment = mark.X + halfLabel > _x.Maximum ? HorizontalAlignment.Right
+                : mark.X - halfLabel < _x.Minimum ? HorizontalAlignment.Left
+                : HorizontalAlignment.Center;
+        }
     }
 
     private static void Centre(Axis axis, double middle, double span)

@@ -8,6 +8,7 @@ namespace Ackermann.Reporting;
 public sealed class Timeline : Chart
 {
     private const int MaxEvents = 200;
+    private const double PixelsPerLetter = 7;
 
     private readonly LinearAxis _time;
     private readonly CategoryAxis _lanes;
@@ -51,6 +52,7 @@ public sealed class Timeline : Chart
         }
 
         _lanes.Labels.Add(Html.Printable(name));
+        Model.PlotMargins = Model.PlotMargins.Include(new OxyThickness(PixelsPerLetter * name.Length, 0, 0, 0));
         return this;
     }
 
@@ -77,7 +79,6 @@ public sealed class Timeline : Chart
 
     private void AddSpan(double from, double to, string state, Tone tone)
     {
-        const double PixelsPerLetter = 7;
         double pixels = (to - from) / (_time.Maximum - _time.Minimum) * (Width - Model.PlotMargins.Left);
         Model.Annotations.Add(new RectangleAnnotation
         {

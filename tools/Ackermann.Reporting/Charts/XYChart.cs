@@ -58,6 +58,7 @@ public sealed class XYChart : Chart
             Text = ++_events <= MaxEventLabels ? Html.Printable(label) : null,
             TextColor = Palette.Of(tone),
             TextMargin = 4,
+            TextLinePosition = 0.97,
         });
         return this;
     }

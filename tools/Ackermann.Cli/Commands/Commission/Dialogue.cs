@@ -22,9 +22,18 @@ internal sealed class Dialogue(Terminal terminal, BoardConsole console)
         // A restart ends the question but not the read, which then serves the next one.
         _reading ??= Task.Factory.StartNew(
             terminal.In.ReadLine, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (!_reading.IsCompleted)
+        try
         {
-            console.Listen();
+            while (!_reading.IsCompleted)
+            {
+                console.Listen();
+            }
+        }
+        catch when (terminal.ErrorIsScreen)
+        {
+            // What is said next must not stand behind the prompt.
+            terminal.Error.WriteLine();
+            throw;
         }
 
         (string? answer, _reading) = (_reading.GetAwaiter().GetResult(), null);
