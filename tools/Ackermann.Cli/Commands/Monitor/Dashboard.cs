@@ -58,7 +58,8 @@ internal sealed class Dashboard
             + $"[grey]L {gauge.AsSpan(..mark)}[/][bold aqua]#[/][grey]{gauge.AsSpan((mark + 1)..)} R[/]";
     }
 
-    private static string Count(double count, string what) => count > 0 ? $"[yellow]{count} {what}[/]" : $"0 {what}";
+    private static string Count(double count, string what)
+        => count > 0 ? $"[yellow]{count} {(count == 1 ? what.TrimEnd('s') : what)}[/]" : $"0 {what}";
 
     private static string State(TugSample tug)
     {

@@ -79,7 +79,7 @@ internal sealed class MonitorCommand : BoardCommand
         Func<string?> recording)
     {
         IAnsiConsole screen = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Out) });
-        screen.Live(dashboard.Render(recording())).Start(live =>
+        screen.Live(dashboard.Render(recording())).Cropping(VerticalOverflowCropping.Bottom).Start(live =>
         {
             TimeSpan drawAt = TimeSpan.Zero;
             session.Run(elapsed =>
