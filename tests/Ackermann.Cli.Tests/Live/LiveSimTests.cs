@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using System.Text;
+using Ackermann.Cli.Link;
+using Ackermann.Firmware;
+using Ackermann.Hal;
 
 namespace Ackermann.Cli.Tests.Live;
 
@@ -74,6 +78,26 @@ public sealed class LiveSimTests : IDisposable
         }
 
         tug.Interrupt().Expect(0);
+    }
+
+    [Fact]
+    public void Commands_that_piled_up_during_a_stall_do_not_overflow_the_board()
+    {
+        using var tug = new LiveTug("--scenario", "parked");
+        using var monitor = new RunningTool("monitor", "--port", tug.Port);
+        using IPort client = new PortAddress(tug.CanPort, 115200).Open();
+        monitor.Out.Await("refusal=none");
+        var frame = new CanFrame();
+        var burst = new StringBuilder("O\r");
+        for (int counter = 0; counter < 120; counter++)
+        {
+            CommandFrame.Write(frame, 0, enable: false, SteeringMode.Ackermann, counter);
+            burst.Append("T0CFFA0A08").Append(Convert.ToHexString(frame.Data)).Append('\r');
+        }
+
+        client.Write(Encoding.ASCII.GetBytes(burst.ToString()));
+
+        Assert.Equal("0", monitor.Out.Await(@"refusal=no-command .* can_overflows=(\d+)").Groups[1].Value);
     }
 
     [Fact]

@@ -8,6 +8,11 @@ namespace Ackermann.Cli.Commands.Live;
 /// <summary>Joins the simulated bus to a live port, through an SLCAN adapter.</summary>
 internal sealed class CanCable
 {
+    // Commands that piled up while this process stalled must not reach the board as a flood that nobody sent.
+    private const int MostCommandsPerTick = 4;
+    private const int MostWaiting = 4096;
+
+    private readonly Queue<CanFrame> _waiting = new();
     private readonly LivePort _port;
     private readonly TugSimulation _simulation;
     private readonly Crew _crew;
@@ -18,7 +23,7 @@ internal sealed class CanCable
     public CanCable(LivePort port, TugSimulation simulation, Crew crew, Action<string> say)
     {
         (_port, _simulation, _crew, _say) = (port, simulation, crew, say);
-        _adapter = new SlcanAdapter(text => port.Send(Encoding.ASCII.GetBytes(text)), PutOnBus)
+        _adapter = new SlcanAdapter(text => port.Send(Encoding.ASCII.GetBytes(text)), _waiting.Enqueue)
         {
             BusBitRate = (int)simulation.Truth[Parameter.CanBitRate],
         };
@@ -46,17 +51,26 @@ internal sealed class CanCable
         if (!_port.IsConnected && received.IsEmpty)
         {
             _adapter.Reset();
+            _waiting.Clear();
             _crew.Release(Crew.Claim.Can);
         }
+
+        PutOnBus();
     }
 
-    private void PutOnBus(CanFrame frame)
+    private void PutOnBus()
     {
-        if (frame.Id == ((int)_simulation.Vehicle[Parameter.CommandId] | CanFrame.ExtendedFlag))
+        int commandId = (int)_simulation.Vehicle[Parameter.CommandId] | CanFrame.ExtendedFlag;
+        int commands = 0;
+        while ((commands < MostCommandsPerTick || _waiting.Count > MostWaiting) && _waiting.TryDequeue(out _fromClient))
         {
-            _crew.Take(Crew.Claim.Can);
-        }
+            if (_fromClient.Id == commandId)
+            {
+                commands++;
+                _crew.Take(Crew.Claim.Can);
+            }
 
-        _simulation.Send(_fromClient = frame);
+            _simulation.Send(_fromClient);
+        }
     }
 }
