@@ -83,15 +83,15 @@ compile() {
   while read -r file; do
     sources+=("$file")
   done < <(
-    find "$root"/{kinematics,hal,firmware} "$device/SelfCheck" "$3" -name '*.cs' -not -path "$root/hal/Drivers/*" \
-      -not -path "$root/firmware/boards/*" \( -not -name Program.cs -o -path "$3/*" \) | sort -u
+    find "$root"/{kinematics,hal,firmware} "$root/tests/Ackermann.Boards.Tests/StandIns/Api" "$device/SelfCheck" "$3" \
+      -name '*.cs' -not -path "$root/firmware/boards/*/obj/*" \( -not -name Program.cs -o -path "$3/*" \) | sort -u
   )
   for file in mscorlib "${@:4}"; do
     references+=("-reference:$work/$file.dll")
   done
   dotnet "$compiler" -nologo -noconfig -nostdlib -langversion:9.0 -optimize -nullable:enable -warnaserror \
-    -runtimemetadataversion:v4.0.30319 "-target:$2" "-out:$work/$1.dll" "${references[@]}" "${sources[@]}" >&2 ||
-    fail 2 "$3 does not compile."
+    -define:NANOFRAMEWORK_1_0 -runtimemetadataversion:v4.0.30319 "-target:$2" "-out:$work/$1.dll" \
+    "${references[@]}" "${sources[@]}" >&2 || fail 2 "$3 does not compile."
   convert "$1"
 }
 

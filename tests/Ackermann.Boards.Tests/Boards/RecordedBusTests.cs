@@ -12,14 +12,12 @@ public sealed class RecordedBusTests(ITestOutputHelper output)
 {
     private const int LeadInUs = 4_000_000;
 
-    private static readonly bool Sweep = Environment.GetEnvironmentVariable("ACKERMANN_FULL") == "1";
-
     public static TheoryData<string, int, int> Cases()
     {
         TheoryData<string, int, int> cases = [];
         foreach (string board in new[] { "stm32f769", "esp32" })
         {
-            foreach (int tickUs in Sweep ? new[] { 3000, 6000, 9000, 12_000 } : [9000])
+            foreach (int tickUs in new[] { 9000, 3000, 6000, 12_000 }.Take(Effort.Of(1, 4)))
             {
                 cases.Add(board, tickUs, 250_000);
                 cases.Add(board, tickUs, 500_000);
@@ -38,8 +36,8 @@ public sealed class RecordedBusTests(ITestOutputHelper output)
         // The loop, the commands and the recording all repeat every 20 ms, so how they line up decides what is lost.
         Run[] runs =
         [
-            .. from logPhaseUs in Phases(Sweep ? 2000 : 5000)
-               from commandPhaseUs in Phases(Sweep ? 5000 : 10_000)
+            .. from logPhaseUs in Phases(Effort.Of(5000, 2000))
+               from commandPhaseUs in Phases(Effort.Of(10_000, 5000))
                select Play(board, tickUs, bitRate, log, logPhaseUs, commandPhaseUs + 1000),
         ];
         output.WriteLine(

@@ -31,6 +31,14 @@ namespace Ackermann.SelfCheck
             Faults.InTheTiming(bench);
             Faults.InADriver(bench);
             Done("the faults");
+
+            WiredDrive.OnStm32(bench, onChipCan: false);
+            WiredDrive.OnStm32(bench, onChipCan: true);
+            Done("the STM32's drivers");
+            WiredDrive.OnEsp32(bench);
+            Done("the ESP32's drivers");
+
+            bench.Restart();
             Noise.OnTheConsole(bench);
             Done("noise on the console");
             Noise.OnTheBus(bench);

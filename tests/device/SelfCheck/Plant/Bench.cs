@@ -10,7 +10,6 @@ namespace Ackermann.SelfCheck
     internal class Bench
     {
         private readonly Board _board;
-        private readonly Terminal _terminal;
         private ControlLoop _loop;
 
         public Bench()
@@ -20,14 +19,14 @@ namespace Ackermann.SelfCheck
             Pilot = new Pilot(Bus);
             Memory = new Memory(Digest);
             Heartbeat = new Heartbeat(Digest, Clock);
-            _terminal = new Terminal(Digest);
+            Terminal = new Terminal(Digest);
             _board = new Board(
                 Clock,
                 Bus,
                 new SteeringAxle(Vehicle.Front, Vehicle.Front),
                 new SteeringAxle(Vehicle.Rear, Vehicle.Rear),
                 Heartbeat,
-                _terminal,
+                Terminal,
                 Memory);
             _loop = new ControlLoop(_board);
         }
@@ -44,6 +43,8 @@ namespace Ackermann.SelfCheck
 
         public Pilot Pilot { get; }
 
+        public Terminal Terminal { get; }
+
         public Memory Memory { get; }
 
         public Heartbeat Heartbeat { get; }
@@ -53,7 +54,10 @@ namespace Ackermann.SelfCheck
         public int Ticks { get; private set; }
 
         /// <summary>Cycles the board's power. Its storage and the tug stay as they are.</summary>
-        public void Restart() => _loop = new ControlLoop(_board);
+        public void Restart() => Restart(_board);
+
+        /// <summary>Starts a controller on other drivers, which must lead to this plant.</summary>
+        public void Restart(Board board) => _loop = new ControlLoop(board);
 
         public virtual void Run(int ticks)
         {
@@ -77,14 +81,14 @@ namespace Ackermann.SelfCheck
         /// <summary>Types a line at the console, and returns the last line of the reply.</summary>
         public string Ask(string line)
         {
-            _terminal.Type(line);
-            for (int waited = 0; !_terminal.HasReply; waited++)
+            Terminal.Type(line);
+            for (int waited = 0; !Terminal.HasReply; waited++)
             {
                 Expect.That(waited < 100, "the console answers " + line);
                 Run(4);
             }
 
-            return _terminal.Reply;
+            return Terminal.Reply;
         }
 
         /// <summary>Types a line, and checks how the reply begins.</summary>

@@ -6,7 +6,7 @@ namespace Ackermann.SelfCheck
     /// <summary>Parameter storage that outlasts a restart, and digests all that is written.</summary>
     internal sealed class Memory : IStorage
     {
-        private const int SlotSize = 2048;
+        public const int SlotSize = 2048;
 
         private readonly byte[] _bytes = new byte[2 * SlotSize];
         private readonly Digest _digest;

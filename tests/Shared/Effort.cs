@@ -1,4 +1,4 @@
-namespace Ackermann.Firmware.Tests;
+namespace Ackermann.Testing;
 
 /// <summary>The long tests run short, unless ACKERMANN_FULL is set.</summary>
 internal static class Effort

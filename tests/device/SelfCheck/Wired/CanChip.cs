@@ -1,0 +1,70 @@
+using System;
+using Ackermann.Hal;
+
+namespace Ackermann.SelfCheck
+{
+    /// <summary>
+    /// Just enough of an MCP2515 to carry the plant's frames, which have 29-bit identifiers. The register-level model
+    /// in the boards' tests needs more than mscorlib.
+    /// </summary>
+    internal sealed class CanChip
+    {
+        private const int Control = 0x0F, ErrorFlags = 0x2D;
+
+        private readonly CanFrame _outgoing = new();
+        private readonly Bus _bus;
+        private CanFrame? _incoming;
+        private byte _control;
+
+        public CanChip(Bus bus) => _bus = bus;
+
+        public bool HasOverflowed { get; set; }
+
+        public void Exchange(byte[] sent, byte[] received)
+        {
+            switch (sent[0])
+            {
+                case 0xC0:
+                    _control = 0x87;
+                    break;
+                case 0x05:
+                    _control = sent[1] == Control ? sent[3] : _control;
+                    HasOverflowed &= sent[1] != ErrorFlags;
+                    break;
+                case 0x03:
+                    _incoming ??= _bus.Receive();
+                    received[2] = (byte)(_incoming == null ? 0 : 1);
+                    received[3] = (byte)(HasOverflowed ? 0x40 : 0);
+                    received[4] = (byte)(_control & 0xE0);
+                    received[5] = _control;
+                    break;
+                case 0x90:
+                    Unload(_incoming!, received);
+                    _incoming = null;
+                    break;
+                case 0x44:
+                    Transmit(sent);
+                    break;
+            }
+        }
+
+        private static void Unload(CanFrame frame, byte[] bytes)
+        {
+            bytes[1] = (byte)(frame.Id >> 21);
+            bytes[2] = (byte)(((frame.Id >> 13) & 0xE0) | 0x08 | ((frame.Id >> 16) & 3));
+            bytes[3] = (byte)(frame.Id >> 8);
+            bytes[4] = (byte)frame.Id;
+            bytes[5] = (byte)frame.Length;
+            Array.Copy(frame.Data, 0, bytes, 6, 8);
+        }
+
+        private void Transmit(byte[] bytes)
+        {
+            _outgoing.Id = CanFrame.ExtendedFlag | (bytes[1] << 21) | ((bytes[2] & 0xE0) << 13) | ((bytes[2] & 3) << 16)
+                | (bytes[3] << 8) | bytes[4];
+            _outgoing.Length = bytes[5];
+            Array.Copy(bytes, 6, _outgoing.Data, 0, 8);
+            _bus.TrySend(_outgoing);
+        }
+    }
+}
