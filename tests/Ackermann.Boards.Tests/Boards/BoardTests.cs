@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Ackermann.Firmware;
 
@@ -74,6 +75,20 @@ public sealed class BoardTests
 
         vehicle.RunUntil(startUs + 3_000_000);
         Assert.Equal(1 / 3.6, vehicle.Status.Speed, 1e-6);
+    }
+
+    // The platform refuses a pin that is taken or unfit, so starting at all shows that there is no conflict.
+    [Theory]
+    [InlineData("STM32F769I-Discovery", "stm32f769", "stm32f769-on-chip")]
+    [InlineData("ESP32", "esp32")]
+    public void The_wiring_table_lists_exactly_the_pins_in_use(string heading, params string[] wirings)
+    {
+        IEnumerable<string> used = wirings.SelectMany(name => new Bench(name).Open().Platform.Uses.Keys).Distinct()
+            .Select(pin => heading == "ESP32" ? $"GPIO {pin}" : Stm32Platform.Header[pin]);
+        string section = File.ReadAllText(Repository.PathOf("docs/hardware.md")).Split("\n## ")
+            .Single(text => text.StartsWith(heading, StringComparison.Ordinal));
+        IEnumerable<string> listed = Regex.Matches(section, @"(?m)^\| ([AD]\d+|GPIO \d+) \|").Select(row => row.Groups[1].Value);
+        Assert.Equal(used.Order(), listed.Order());
     }
 
     [Theory]
