@@ -1,6 +1,9 @@
 namespace Ackermann.Tracking;
 
-/// <summary>Remembers the commands that are still on their way, and plays them through the model.</summary>
+/// <summary>
+/// Remembers the commands that have not yet moved the vehicle, and plays them through the model. Traction has no dead
+/// time of its own, so its commands wait here for the steering's. The prediction then holds for both.
+/// </summary>
 internal sealed class DelayCompensator(Vehicle vehicle, double period)
 {
     /// <summary>A state older than this many seconds is not predicted from.</summary>
@@ -8,38 +11,67 @@ internal sealed class DelayCompensator(Vehicle vehicle, double period)
 
     private const double LongestStep = 0.02;
 
-    private readonly SignalHistory _commands = new((int)((vehicle.SteeringDelay + OldestState) / period) + 8);
-    private double _acceleration;
+    private readonly SignalHistory _commands = History(vehicle, period);
+    private readonly SignalHistory _wheels = History(vehicle, period);
+    private readonly SignalHistory _accelerations = History(vehicle, period);
+    private readonly LagEstimator _estimator = new(vehicle);
 
-    public void Record(double now, in DriveCommand command)
+    /// <summary>The actuator's time constant in seconds, as learnt so far.</summary>
+    public double Lag => _estimator.Lag;
+
+    public void RecordSteering(double now, double angle) => _commands.Add(now, angle);
+
+    /// <summary>Keeps an acceleration until it is due, and returns the one that is due now.</summary>
+    public double Postpone(double now, double due, double acceleration)
     {
-        _commands.Add(now, command.SteeringAngle);
-        _acceleration = command.Acceleration;
+        _accelerations.Add(Math.Max(now, due), acceleration);
+        return _accelerations.At(now);
     }
 
-    /// <summary>The state when a command given now will begin to move the wheels.</summary>
+    public void DropAccelerations() => _accelerations.Clear();
+
+    public void Observe(in VehicleState state)
+    {
+        _wheels.Add(state.Time, state.SteeringAngle);
+        _estimator.Observe(state.Time, state.SteeringAngle, Acting(state.Time, state.SteeringAngle));
+    }
+
+    /// <summary>The state when a command given now will begin to turn the vehicle.</summary>
     public VehicleState Predict(double now, in VehicleState state, in SteeringResponse response)
     {
-        double span = Math.Max(0, now - state.Time) + vehicle.SteeringDelay;
+        // Time runs at the actuator, and the vehicle turns by each angle one response delay later.
+        double start = state.Time - response.Delay;
+        double time = Math.Min(start, state.Time);
+        double span = Math.Max(now, state.Time) + vehicle.SteeringDelay - time;
         int steps = (int)Math.Ceiling(span / LongestStep);
-        (double time, Pose pose, double speed, double wheel) = state;
+        (Pose pose, double speed, double wheel) = (state.Pose, state.Speed, _wheels.At(time));
         for (int i = 0; i < steps; i++)
         {
-            // A command is the end of a ramp that lasts one period.
             double step = span / steps;
-            double command = _commands.NewestTime > double.NegativeInfinity
-                ? _commands.At(time + (step / 2) - vehicle.SteeringDelay - period)
-                : wheel;
-            double nextWheel = command + ((wheel - command) * Math.Exp(-step / vehicle.SteeringLag));
+            double measured = Math.Clamp(state.Time - time, 0, step);
+            double nextWheel = measured > 0 ? _wheels.At(time + measured) : wheel;
+            if (measured < step)
+            {
+                double command = Acting(time + ((measured + step) / 2), wheel);
+                nextWheel = double.Lerp(command, nextWheel, Math.Exp((measured - step) / Lag));
+            }
 
             // Braking ends at standstill.
-            double nextSpeed = speed + (_acceleration * step);
+            double moving = Math.Clamp(time + step - start, 0, step);
+            double nextSpeed = speed + (_accelerations.At(time + response.Delay) * moving);
             nextSpeed = nextSpeed * state.Speed < 0 ? 0 : nextSpeed;
 
-            pose = pose.Drive((speed + nextSpeed) * step / 2, response.Curvature((wheel + nextWheel) / 2, speed));
+            pose = pose.Drive((speed + nextSpeed) * moving / 2, response.Curvature((wheel + nextWheel) / 2, speed));
             (time, speed, wheel) = (time + step, nextSpeed, nextWheel);
         }
 
-        return new VehicleState(time, pose, speed, wheel);
+        return new VehicleState(time + response.Delay, pose, speed, wheel);
     }
+
+    private static SignalHistory History(Vehicle vehicle, double period) =>
+        new((int)((vehicle.SteeringDelay + SteeringResponse.LongestDelay + OldestState) / period) + 8);
+
+    // A command is the end of a ramp that lasts one period.
+    private double Acting(double time, double wheel) =>
+        _commands.NewestTime > double.NegativeInfinity ? _commands.At(time - vehicle.SteeringDelay - period) : wheel;
 }

@@ -24,6 +24,7 @@ internal sealed class MpcLaw(Vehicle vehicle, MpcSettings settings) : IControlLa
 
     public Move Next(in Situation now)
     {
+        _model.SetLag(now.Lag);
         Linearise(now);
         SolverStatus status = Solver.Solve(Problem);
         _hasSolution = status != SolverStatus.Failed;
@@ -67,7 +68,7 @@ internal sealed class MpcLaw(Vehicle vehicle, MpcSettings settings) : IControlLa
 
     // The target lies on the tangent abreast of the predicted state, so the error across it is the true cross-track
     // error even when the vehicle runs early or late. It slides along that tangent to where the plan would be.
-    private Vector8 Target(in Situation now, Vector8 z, double progress, in Preview plan)
+    private static Vector8 Target(in Situation now, Vector8 z, double progress, in Preview plan)
     {
         Leg leg = now.Leg;
         Pose abreast = now.Pose.Locate(leg.PoseAt(progress));
@@ -79,7 +80,7 @@ internal sealed class MpcLaw(Vehicle vehicle, MpcSettings settings) : IControlLa
             Angle.Unwrap(abreast.Heading, z[Slot.Heading]),
             leg.Direction * plan.Speed,
             now.Response.AngleFor(leg.CurvatureAt(progress), speed),
-            now.Response.AngleFor(leg.CurvatureAt(progress + (speed * vehicle.SteeringLag)), speed),
+            now.Response.AngleFor(leg.CurvatureAt(progress + (speed * now.Lag)), speed),
             0,
             0);
     }

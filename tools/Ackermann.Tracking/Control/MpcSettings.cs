@@ -25,7 +25,7 @@ public sealed record MpcSettings
     public double CrossWeight { get; init => field = Require.Positive(value); } = 30;
 
     /// <summary>Q, on the heading.</summary>
-    public double HeadingWeight { get; init => field = Require.Positive(value); } = 60;
+    public double HeadingWeight { get; init => field = Require.Positive(value); } = 15;
 
     /// <summary>Q, on the speed.</summary>
     public double SpeedWeight { get; init => field = Require.Positive(value); } = 30;
@@ -34,8 +34,8 @@ public sealed record MpcSettings
     public double AccelerationWeight { get; init => field = Require.Positive(value); } = 3;
 
     /// <summary>R, on the steering angle beyond the path's.</summary>
-    public double SteeringWeight { get; init => field = Require.Positive(value); } = 1;
+    public double SteeringWeight { get; init => field = Require.Positive(value); } = 0.1;
 
     /// <summary>On the steering rate beyond the path's.</summary>
-    public double SteeringRateWeight { get; init => field = Require.Positive(value); } = 1;
+    public double SteeringRateWeight { get; init => field = Require.Positive(value); } = 0.1;
 }

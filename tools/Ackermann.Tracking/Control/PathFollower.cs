@@ -10,6 +10,10 @@ public sealed class PathFollower
     private const double ArrivalDistance = 0.003;
     private const double AlignedAngle = 0.03;
 
+    // Seconds: of full acceleration that the speed ramp may run ahead, and in which a halt sheds the last speed.
+    private const double RampLeash = 0.2;
+    private const double HaltTime = 0.1;
+
     private readonly Route _route;
     private readonly Vehicle _vehicle;
     private readonly MpcSettings _settings;
@@ -17,6 +21,7 @@ public sealed class PathFollower
     private readonly DelayCompensator _compensator;
     private double? _applied;
     private double _progress;
+    private double _ramp = double.NaN;
 
     /// <summary>Prepares to drive a route, with the default settings unless others are given.</summary>
     public PathFollower(Route route, MpcSettings? settings = null)
@@ -33,6 +38,9 @@ public sealed class PathFollower
     /// <summary>What it is doing.</summary>
     public FollowerPhase Phase { get; private set; }
 
+    /// <summary>The steering actuator's time constant in seconds, as learnt so far.</summary>
+    public double SteeringLag => _compensator.Lag;
+
     internal int LegIndex { get; private set; }
 
     private Leg Leg => _route.Legs[LegIndex];
@@ -43,27 +51,29 @@ public sealed class PathFollower
     /// <param name="response">How the vehicle turns. <see cref="Localizer.Response"/> removes steady offsets.</param>
     public DriveCommand Step(double now, in VehicleState state, in SteeringResponse response)
     {
-        bool usable = Math.Abs(now - state.Time) <= DelayCompensator.OldestState && state.Pose.IsFinite
-            && double.IsFinite(state.Speed) && Math.Abs(state.SteeringAngle) < Math.PI / 2 && response.IsUsable;
-        if (usable)
+        bool hasAngle = Math.Abs(state.SteeringAngle) < Math.PI / 2;
+        bool usable = hasAngle && Math.Abs(now - state.Time) <= DelayCompensator.OldestState && state.Pose.IsFinite
+            && double.IsFinite(state.Speed) && response.IsUsable;
+        if (hasAngle)
         {
             _applied ??= Math.Clamp(state.SteeringAngle, -_vehicle.MaxSteeringAngle, _vehicle.MaxSteeringAngle);
         }
 
         DriveCommand command = usable ? Follow(now, state, response) : Halt(state.Speed, SolverStatus.Failed);
         _applied = _applied is null ? null : command.SteeringAngle;
-        _compensator.Record(now, command);
+        _compensator.RecordSteering(now, command.SteeringAngle);
         return command;
     }
 
     private DriveCommand Follow(double now, in VehicleState state, in SteeringResponse response)
     {
+        _compensator.Observe(state);
         VehicleState ahead = _compensator.Predict(now, state, response);
         _progress = Leg.Project(ahead.Pose, _progress);
         var situation = new Situation(
-            Leg, _progress, ahead.Pose, ahead.Speed, ahead.SteeringAngle, _applied ?? 0, response);
+            Leg, _progress, ahead.Pose, ahead.Speed, ahead.SteeringAngle, _applied ?? 0, response, _compensator.Lag);
 
-        Phase = NextPhase(situation, state.Speed);
+        Phase = NextPhase(situation, state.Pose.Drive(state.Speed * (now - state.Time), 0), state.Speed);
         if (Phase == FollowerPhase.Arrived && LegIndex + 1 < _route.Legs.Count)
         {
             (LegIndex, _progress, Phase) = (LegIndex + 1, 0, FollowerPhase.Aligning);
@@ -73,7 +83,7 @@ public sealed class PathFollower
 
         return Phase switch
         {
-            FollowerPhase.Driving => Drive(situation, state.Speed),
+            FollowerPhase.Driving => Drive(now, ahead.Time, situation, state.Speed),
             FollowerPhase.Aligning => Halt(state.Speed, SolverStatus.Idle) with
             {
                 SteeringAngle = Steer(StartingAngle(situation), state.Speed),
@@ -82,16 +92,17 @@ public sealed class PathFollower
         };
     }
 
-    private FollowerPhase NextPhase(in Situation now, double speed)
+    private FollowerPhase NextPhase(in Situation now, Pose present, double speed)
     {
         Pose error = Leg.PoseAt(now.Progress).Locate(now.Pose);
         bool isStanding = Math.Abs(speed) <= StandstillSpeed;
         bool isNear = double.Hypot(error.X, error.Y) <= _settings.MaxDeviation && Math.Abs(error.Heading) < Math.PI / 2;
+        bool isAtEnd = Leg.Project(present, now.Progress) >= Leg.Length - ArrivalDistance;
         return Phase switch
         {
             FollowerPhase.Aligning or FollowerPhase.Driving when !isNear => FollowerPhase.Lost,
             FollowerPhase.Aligning when !isStanding || IsAligned(now) => FollowerPhase.Driving,
-            FollowerPhase.Driving when now.Progress >= Leg.Length - ArrivalDistance => FollowerPhase.Stopping,
+            FollowerPhase.Driving when isAtEnd => FollowerPhase.Stopping,
             FollowerPhase.Stopping when isStanding => FollowerPhase.Arrived,
             _ => Phase,
         };
@@ -102,9 +113,9 @@ public sealed class PathFollower
     private double StartingAngle(in Situation now) => Math.Clamp(
         now.Response.AngleFor(Leg.CurvatureAt(now.Progress), 0), -_vehicle.MaxSteeringAngle, _vehicle.MaxSteeringAngle);
 
-    private DriveCommand Drive(in Situation now, double speed)
+    private DriveCommand Drive(double now, double due, in Situation situation, double speed)
     {
-        Move move = _law.Next(now);
+        Move move = _law.Next(situation);
         if (move.Status == SolverStatus.Failed)
         {
             return Halt(speed, SolverStatus.Failed);
@@ -112,22 +123,26 @@ public sealed class PathFollower
 
         int direction = Leg.Direction;
         double onward = Math.Clamp(direction * move.Acceleration, -_vehicle.MaxDeceleration, _vehicle.MaxAcceleration);
+        onward = direction * _compensator.Postpone(now, due, direction * onward);
 
-        // A unit that closes on the requested speed with a lag gives this acceleration when asked for this much more.
-        double lead = Math.Max(_vehicle.TractionLag, _settings.Period);
-        double request = Math.Clamp((direction * speed) + (onward * lead), 0, _vehicle.MaxSpeed);
-        double angle = Steer(now.Applied + (move.SteeringRate * _settings.Period), speed);
+        // The ramp is smooth where the measured speed is not, but is kept near it so that it cannot wind up.
+        // A unit with a lag must be asked for more than the ramp.
+        (double measured, double leash) = (direction * speed, RampLeash * _vehicle.MaxAcceleration);
+        _ramp = Math.Clamp(double.IsNaN(_ramp) ? measured : _ramp, measured - leash, measured + leash);
+        _ramp = Math.Clamp(_ramp + (onward * _settings.Period), 0, _vehicle.MaxSpeed);
+        double request = Math.Clamp(_ramp + (onward * _vehicle.TractionLag), 0, _vehicle.MaxSpeed);
+        double angle = Steer(situation.Applied + (move.SteeringRate * _settings.Period), speed);
         return new DriveCommand(angle, direction * request, direction * onward, move.Status, move.Iterations);
     }
 
     // Holds the steering, as swinging it to the centre would leave the path.
     private DriveCommand Halt(double speed, SolverStatus status)
     {
-        double known = double.IsNaN(speed) ? 0 : speed;
-        double braking = Math.Clamp(
-            -known / Math.Max(_vehicle.TractionLag, _settings.Period),
-            -_vehicle.MaxDeceleration,
-            _vehicle.MaxDeceleration);
+        _ramp = double.NaN;
+        _compensator.DropAccelerations();
+        double braking = double.IsNaN(speed)
+            ? 0
+            : Math.Clamp(-speed / HaltTime, -_vehicle.MaxDeceleration, _vehicle.MaxDeceleration);
         return new DriveCommand(_applied ?? 0, 0, braking, status, 0);
     }
 

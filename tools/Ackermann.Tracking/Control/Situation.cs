@@ -8,5 +8,13 @@ namespace Ackermann.Tracking;
 /// <param name="Wheel">The predicted measured angle.</param>
 /// <param name="Applied">The angle last commanded.</param>
 /// <param name="Response">How the vehicle turns.</param>
+/// <param name="Lag">The steering actuator's time constant in seconds.</param>
 internal readonly record struct Situation(
-    Leg Leg, double Progress, Pose Pose, double Speed, double Wheel, double Applied, SteeringResponse Response);
+    Leg Leg,
+    double Progress,
+    Pose Pose,
+    double Speed,
+    double Wheel,
+    double Applied,
+    SteeringResponse Response,
+    double Lag);

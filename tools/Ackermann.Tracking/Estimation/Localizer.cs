@@ -19,6 +19,9 @@ public sealed class Localizer(SteeringResponse nominal, double positionNoise, do
     // The speed's trend is taken over this many seconds, and continued for at most as long.
     private const double TrendTime = 0.15;
 
+    // The steering's rate is taken over this many seconds either side.
+    private const double RateTime = 0.06;
+
     private readonly double _positionNoise = Require.Positive(positionNoise, nameof(positionNoise));
     private readonly double _headingNoise = Require.Positive(headingNoise, nameof(headingNoise));
     private readonly SignalHistory _speeds = new(512);
@@ -59,7 +62,8 @@ public sealed class Localizer(SteeringResponse nominal, double positionNoise, do
             for (int i = 0; i < steps; i++)
             {
                 double middle = _filterTime + ((i + 0.5) * step);
-                _filter.Advance(step, MeasuredSpeed(middle), _angles.At(middle));
+                double rate = (Turning(middle + RateTime) - Turning(middle - RateTime)) / (2 * RateTime);
+                _filter.Advance(step, MeasuredSpeed(middle), Turning(middle), rate);
             }
         }
 
@@ -86,7 +90,7 @@ public sealed class Localizer(SteeringResponse nominal, double positionNoise, do
         {
             double middle = _filterTime + ((i + 0.5) * step);
             double speed = SpeedAt(middle);
-            pose = pose.Drive(speed * step, Response.Curvature(_angles.At(middle), speed));
+            pose = pose.Drive(speed * step, Response.Curvature(Turning(middle), speed));
         }
 
         return pose with { Heading = Angle.Wrap(pose.Heading) };
@@ -98,6 +102,9 @@ public sealed class Localizer(SteeringResponse nominal, double positionNoise, do
         step = (until - _filterTime) / Math.Max(steps, 1);
         return steps;
     }
+
+    // The measured angle by which the vehicle turns at a time.
+    private double Turning(double time) => _angles.At(time - Response.Delay);
 
     private double MeasuredSpeed(double time)
     {

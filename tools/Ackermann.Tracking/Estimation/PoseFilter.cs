@@ -1,8 +1,8 @@
 namespace Ackermann.Tracking;
 
 /// <summary>
-/// An extended Kalman filter on the pose and on what makes dead reckoning drift: the steering's offset and gain, the
-/// wheelbase, understeer and the speed's scale.
+/// An extended Kalman filter on the pose and on what makes dead reckoning drift: the steering's offset and delay, the
+/// wheelbase, understeer and the speed's scale. A wrong steering gain looks like a wrong wheelbase.
 /// </summary>
 internal sealed class PoseFilter
 {
@@ -10,7 +10,7 @@ internal sealed class PoseFilter
     private const int Y = 1;
     private const int Heading = 2;
     private const int Offset = 3;
-    private const int Gain = 4;
+    private const int Delay = 4;
     private const int Wheelbase = 5;
     private const int Understeer = 6;
     private const int Scale = 7;
@@ -21,6 +21,7 @@ internal sealed class PoseFilter
     private readonly Matrix8 _covariance = new();
     private readonly Matrix8 _transition = new();
     private readonly Matrix8 _scratch = new();
+    private readonly SteeringResponse _nominal;
     private readonly Vector8 _driftPerMetre;
     private readonly Vector8 _least;
     private readonly Vector8 _most;
@@ -28,13 +29,14 @@ internal sealed class PoseFilter
 
     public PoseFilter(SteeringResponse nominal)
     {
+        _nominal = nominal;
         double length = nominal.Wheelbase;
-        _state = Vector512.Create(0, 0, 0, nominal.Offset, nominal.Gain, length, nominal.Understeer, 1);
+        _state = Vector512.Create(0, 0, 0, nominal.Offset, nominal.Delay, length, nominal.Understeer, 1);
 
         // Standard deviations: of the nominal values, and of what a metre of travel adds. The second keeps the
         // filter learning, as load and tyres change.
-        var doubt = Vector512.Create(0, 0, 0, 0.02, 0.02, 0.06 * length, 0.01, 0.01);
-        var drift = Vector512.Create(2e-3, 2e-3, 5e-4, 1e-4, 1e-4, 3e-4 * length, 5e-5, 1e-4);
+        var doubt = Vector512.Create(0, 0, 0, 0.02, 0.03, 0.06 * length, 0.01, 0.01);
+        var drift = Vector512.Create(2e-3, 2e-3, 5e-4, 1e-4, 1e-3, 3e-4 * length, 5e-5, 1e-4);
         _driftPerMetre = drift * drift;
         for (int i = 0; i < Matrix8.Size; i++)
         {
@@ -42,13 +44,19 @@ internal sealed class PoseFilter
         }
 
         const double Any = double.PositiveInfinity;
-        _least = Vector512.Create(-Any, -Any, -Any, -0.3, 0.5 * nominal.Gain, 0.5 * length, 0, 0.5);
-        _most = Vector512.Create(Any, Any, Any, 0.3, 1.5 * nominal.Gain, 2 * length, 1, 2);
+        _least = Vector512.Create(-Any, -Any, -Any, -0.3, -SteeringResponse.LongestDelay, 0.5 * length, 0, 0.5);
+        _most = Vector512.Create(Any, Any, Any, 0.3, SteeringResponse.LongestDelay, 2 * length, 1, 2);
     }
 
     public Pose Pose => new(_state[X], _state[Y], _state[Heading]);
 
-    public SteeringResponse Response => new(_state[Wheelbase], _state[Offset], _state[Gain], _state[Understeer]);
+    public SteeringResponse Response => _nominal with
+    {
+        Wheelbase = _state[Wheelbase],
+        Offset = _state[Offset],
+        Understeer = _state[Understeer],
+        Delay = _state[Delay],
+    };
 
     /// <summary>True speed over measured speed.</summary>
     public double SpeedScale => _state[Scale];
@@ -68,8 +76,8 @@ internal sealed class PoseFilter
         }
     }
 
-    /// <summary>Dead-reckons for a short time at a measured speed and angle.</summary>
-    public void Advance(double duration, double measuredSpeed, double measuredAngle)
+    /// <summary>Dead-reckons for a short time at a measured speed, and the delayed angle and its rate.</summary>
+    public void Advance(double duration, double measuredSpeed, double measuredAngle, double angleRate)
     {
         SteeringResponse response = Response;
         double speed = measuredSpeed * SpeedScale;
@@ -83,11 +91,12 @@ internal sealed class PoseFilter
         (double dx, double dy, double turn) = (after.X - before.X, after.Y - before.Y, distance * curvature);
         double perRadian = distance * (1 + Math.Pow(curvature * wheelbase, 2)) / wheelbase;
         double perMetre = -turn / wheelbase;
+        double perSecond = -perRadian * response.GainAt(measuredAngle) * angleRate;
         _transition.SetIdentity();
         (_transition[X, Heading], _transition[X, Scale]) = (-dy, dx / SpeedScale);
         (_transition[Y, Heading], _transition[Y, Scale]) = (dx, dy / SpeedScale);
         _transition[Heading] = Vector512.Create(
-            0, 0, 1, perRadian, perRadian * measuredAngle, perMetre, perMetre * speed * speed, turn / SpeedScale);
+            0, 0, 1, perRadian, perSecond, perMetre, perMetre * speed * speed, turn / SpeedScale);
 
         // F P F' is F (F P)', as P is symmetric.
         _scratch.SetProduct(_transition, _covariance);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ackermann.Tracking;
 
 /// <summary>
@@ -7,18 +9,22 @@ namespace Ackermann.Tracking;
 internal sealed class StageModel
 {
     private readonly double _duration;
-    private readonly Vector8 _wheelAtEnd;
-    private readonly Vector8 _meanWheel;
     private readonly Matrix8 _rates = new();
     private readonly Matrix8 _start = new();
     private readonly Matrix8 _middle = new();
+    private Vector8 _wheelAtEnd;
+    private Vector8 _meanWheel;
 
     public StageModel(double duration, double steeringLag)
     {
         _duration = duration;
+        SetLag(steeringLag);
+    }
 
+    public void SetLag(double seconds)
+    {
         // The exact response of a lag to a ramp. Its mean follows from integrating lag w' = command - w.
-        double lag = steeringLag / duration;
+        double lag = seconds / _duration;
         double decay = Math.Exp(-1 / lag);
         double behind = (1 - decay) * lag;
         _wheelAtEnd = Steering(wheel: decay, applied: behind - decay, command: 1 - behind);
@@ -32,12 +38,14 @@ internal sealed class StageModel
     /// <param name="z">State and input at the start.</param>
     /// <param name="response">How the vehicle turns. Its understeer is evaluated once, at the starting speed.</param>
     /// <param name="jacobian">Receives the result's derivative by <paramref name="z"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector8 Advance(Vector8 z, in SteeringResponse response, Matrix8 jacobian)
     {
         double wheelbase = response.WheelbaseAt(z[Slot.Speed]);
-        Vector8 start = z.WithElement(Slot.Steering, response.WheelAngle(Vector512.Dot(_meanWheel, z)));
+        double wheel = Vector512.Dot(_meanWheel, z);
+        Vector8 start = z.WithElement(Slot.Steering, response.WheelAngle(wheel));
         _start.SetIdentity();
-        _start[Slot.Steering] = _meanWheel * response.Gain;
+        _start[Slot.Steering] = _meanWheel * response.GainAt(wheel);
 
         Vector8 middle = Move(start, start, _start, _duration / 2, wheelbase, _middle);
         Vector8 end = Move(start, middle, _middle, _duration, wheelbase, jacobian);
@@ -53,6 +61,7 @@ internal sealed class StageModel
         Vector512.Create(0, 0, 0, 0, wheel, applied, 0, command);
 
     // start + time f(at), and its derivative by the chain rule.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector8 Move(Vector8 start, Vector8 at, Matrix8 atJacobian, double time, double wheelbase, Matrix8 jacobian)
     {
         Vector8 rates = BicycleModel.Rates(at, wheelbase, _rates);

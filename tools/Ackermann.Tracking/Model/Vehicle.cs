@@ -33,7 +33,7 @@ public sealed record Vehicle
     public double SteeringLag { get; init => field = Require.Within(value, 0, 5); } = 0.2;
 
     /// <summary>Time constant, in seconds, with which the traction unit follows a requested speed.</summary>
-    public double TractionLag { get; init => field = Require.Within(value, 0, 5); } = 0.2;
+    public double TractionLag { get; init => field = Require.Within(value, 0, 5); }
 
     /// <summary>Radius of the rear axle's tightest turn, in metres.</summary>
     internal double MinRadius => Wheelbase / Math.Tan(MaxSteeringAngle);

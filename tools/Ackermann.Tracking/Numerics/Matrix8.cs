@@ -20,6 +20,7 @@ internal sealed class Matrix8
         + ((m[4] * v[4]) + (m[5] * v[5]) + ((m[6] * v[6]) + (m[7] * v[7])));
 
     /// <summary>The matrix times the column vector, which is the slower way round.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector8 operator *(Matrix8 m, in Vector8 v) => Vector512.Create(
         Vector512.Dot(m[0], v), Vector512.Dot(m[1], v), Vector512.Dot(m[2], v), Vector512.Dot(m[3], v),
         Vector512.Dot(m[4], v), Vector512.Dot(m[5], v), Vector512.Dot(m[6], v), Vector512.Dot(m[7], v));
@@ -37,6 +38,7 @@ internal sealed class Matrix8
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetTranspose(Matrix8 other)
     {
         for (int i = 0; i < Size; i++)
@@ -47,6 +49,7 @@ internal sealed class Matrix8
     }
 
     /// <summary>Becomes left times right. It may be <paramref name="left"/> itself, but not the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetProduct(Matrix8 left, Matrix8 right)
     {
         for (int i = 0; i < Size; i++)

@@ -9,6 +9,8 @@ internal sealed class SignalHistory(int capacity)
     /// <summary>The time of the newest sample; minus infinity if there is none.</summary>
     public double NewestTime => _count == 0 ? double.NegativeInfinity : Back(0).Time;
 
+    public void Clear() => _count = 0;
+
     /// <summary>Keeps a sample, unless it is not finite or not the newest.</summary>
     public bool Add(double time, double value)
     {

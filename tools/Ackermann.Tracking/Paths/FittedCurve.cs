@@ -22,12 +22,12 @@ internal sealed class FittedCurve
 
             Complex at = curve.Position(stations[i]);
             heading = Angle.Unwrap(curve.Velocity(stations[i]).Phase, heading);
-            bool isNearer = 2 * stations[i] < curve.Stations[knot] + curve.Stations[knot + 1];
+            double share = (stations[i] - curve.Stations[knot]) / (curve.Stations[knot + 1] - curve.Stations[knot]);
             Samples[i] = new PathSample(
                 new Pose(at.Real, at.Imaginary, heading),
                 curve.Curvature(stations[i]),
-                Math.Min(knots[knot].Speed, knots[knot + 1].Speed),
-                knots[isNearer ? knot : knot + 1].Waypoint);
+                knots[knot].SpeedTowards(knots[knot + 1], share),
+                knots[share < 0.5 ? knot : knot + 1].Waypoint);
         }
 
         Measure(knots, curve);
@@ -74,7 +74,7 @@ internal sealed class FittedCurve
         int previous = 0;
         for (int i = 0; i < knots.Count; i++)
         {
-            if (knots[i].Gap > 0)
+            if (knots[i].IsGuide)
             {
                 continue;
             }

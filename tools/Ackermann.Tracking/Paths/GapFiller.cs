@@ -38,12 +38,11 @@ internal sealed class GapFiller(List<Knot> knots, double minRadius)
         double stretch = 1 / Math.Pow(Math.Cos((arriving - leaving) / 4), 2);
         Complex tangents = (Plane.Direction(leaving) * (1 - t)) - (Plane.Direction(arriving) * t);
         Complex shape = (t * t * (3 - (2 * t))) + (tangents * t * (1 - t) * stretch);
-        double speed = double.IsFinite(from.Speed + to.Speed)
-            ? double.Lerp(from.Speed, to.Speed, t)
-            : Math.Min(from.Speed, to.Speed);
+        double speed = from.SpeedTowards(to, t);
         return new Knot(from.Position + (Chord(gap) * shape), (t < 0.5 ? from : to).Waypoint, null, speed)
         {
-            Gap = Length(gap),
+            IsGuide = true,
+            Slack = IsStraight(gap) ? 0 : Length(gap) / 10,
         };
     }
 

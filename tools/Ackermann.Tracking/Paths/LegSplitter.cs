@@ -25,7 +25,7 @@ internal sealed class LegSplitter(IReadOnlyList<Waypoint> points, double spacing
             int stated = DirectionFromHeadings(knots) ?? (signedSpeeds ? DirectionFromSpeeds(first, last) : direction);
             if (signedSpeeds && stated != DirectionFromSpeeds(first, last))
             {
-                throw new UndrivablePathException(first, "the heading and the sign of the speed disagree from here");
+                throw UndrivablePathException.Malformed(first, "the heading and the speed's sign disagree from here");
             }
 
             if (legs.Count > 0 && stated != direction)
@@ -74,7 +74,7 @@ internal sealed class LegSplitter(IReadOnlyList<Waypoint> points, double spacing
     }
 
     private int DirectionFromSpeeds(int first, int last) =>
-        Enumerable.Range(first, last - first + 1).Sum(i => Math.Sign(points[i].Speed ?? 0)) < 0 ? -1 : 1;
+        Enumerable.Range(first, last - first + 1).Sum(i => points[i].Speed ?? 0) < 0 ? -1 : 1;
 
     // The first later point that is clearly somewhere else.
     private int? Departure(int from)
@@ -140,16 +140,19 @@ internal sealed class LegSplitter(IReadOnlyList<Waypoint> points, double spacing
 
     private Knot Average(int from, int to)
     {
-        (Complex offset, Complex nose, double speed) = (0, 0, double.PositiveInfinity);
+        (Complex offset, Complex nose, double speed) = (0, 0, 0);
         for (int i = from; i < to; i++)
         {
             offset += Step(from, i);
             nose += points[i].Heading is { } heading ? Plane.Direction(heading) : 0;
-            speed = points[i].Speed is { } wanted and not 0 ? Math.Min(speed, Math.Abs(wanted)) : speed;
+            speed = Math.Max(speed, Math.Abs(points[i].Speed ?? 0));
         }
 
         Complex position = points[from].Position() + (offset / (to - from));
-        return new Knot(position, (from + to - 1) / 2, nose == 0 ? null : nose / nose.Magnitude, speed);
+        Complex? tangent = nose == 0 ? null : nose / nose.Magnitude;
+
+        // A stop ends a leg, and the speed plan brakes for it, so zero sets no cap.
+        return new Knot(position, (from + to - 1) / 2, tangent, speed == 0 ? double.PositiveInfinity : speed);
     }
 
     private Complex Step(int from, int to) => points[to].Position() - points[from].Position();

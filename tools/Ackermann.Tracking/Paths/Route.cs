@@ -8,7 +8,7 @@ public sealed class Route
     // Samples are a fiftieth of a turning radius apart, so this bounds the memory: 100 km for the tug.
     private const double MostRadii = 40_000;
 
-    private Route(Vehicle vehicle, Leg[] legs) => (Vehicle, Legs) = (vehicle, legs);
+    private Route(Vehicle vehicle, IReadOnlyList<Leg> legs) => (Vehicle, Legs) = (vehicle, legs);
 
     /// <summary>The vehicle that it was planned for.</summary>
     public Vehicle Vehicle { get; }
@@ -37,7 +37,7 @@ public sealed class Route
             : [];
         if (legs.Count == 0)
         {
-            throw new UndrivablePathException(0, "the path never leaves its first point");
+            throw UndrivablePathException.Malformed(0, "the path never leaves its first point");
         }
 
         var fitter = new LegFitter(vehicle, noise, options.Tolerance);
@@ -60,6 +60,8 @@ public sealed class Route
                 legs, (curve, leg) => new Leg(curve, leg.Direction, SpeedPlan.Plan(curve, vehicle, options.Speed)))]);
     }
 
+    internal Route WithoutDelay() => new(Vehicle with { SteeringDelay = 0 }, Legs);
+
     // Checks the points, and returns how far the furthest lies from the first.
     private static double Measure(IReadOnlyList<Waypoint> waypoints, double longest)
     {
@@ -69,19 +71,19 @@ public sealed class Route
             Waypoint point = waypoints[i];
             if (!double.IsFinite(point.X + point.Y + (point.Heading ?? 0) + (point.Speed ?? 0)))
             {
-                throw new UndrivablePathException(i, "the point is not finite");
+                throw UndrivablePathException.Malformed(i, "the point is not finite");
             }
 
             length += (point.Position() - waypoints[Math.Max(i - 1, 0)].Position()).Magnitude;
             extent = Math.Max(extent, (point.Position() - waypoints[0].Position()).Magnitude);
             if (length > longest)
             {
-                throw new UndrivablePathException(i, $"the path is over {longest / 1000:F0} km long. Is it in metres?");
+                throw UndrivablePathException.Malformed(i, $"the path passes {longest / 1000:F0} km. Is it in metres?");
             }
         }
 
         return extent > 0 && waypoints.All(point => point.Speed == 0)
-            ? throw new UndrivablePathException(0, "the speed is zero at every point")
+            ? throw UndrivablePathException.Malformed(0, "the speed is zero at every point")
             : extent;
     }
 

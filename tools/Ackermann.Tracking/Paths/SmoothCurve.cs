@@ -27,29 +27,10 @@ internal sealed class SmoothCurve
         _spans = (int)Math.Ceiling(2 * Stations[^1] / smoothing);
         _span = Stations[^1] / _spans;
 
-        var fit = new BandedLeastSquares(_spans + 3);
+        // An arc's third derivative is not zero: it points back along the arc. The second pass spares that part.
         smoothing = Math.Min(smoothing, Stations[^1] / 2);
-        for (int i = 0; i < _spans; i++)
-        {
-            fit.Add(i, [-1, 3, -3, 1], 0, Math.Pow(smoothing, 6) / Math.Pow(_span, 5));
-        }
-
-        Span<double> basis = stackalloc double[4];
-        for (int i = 0; i < knots.Count; i++)
-        {
-            // A guide pulls so lightly that the curve is smoothed over a fixed share of its gap.
-            Knot knot = knots[i];
-            double share = (Stations[Math.Min(i + 1, knots.Count - 1)] - Stations[Math.Max(i - 1, 0)]) / 2;
-            double weight = share * Math.Clamp(Math.Pow(10 * smoothing / knot.Gap, 6), 1e-4, 1);
-            fit.Add(Basis(Stations[i], 0, basis), basis, knot.Position - _origin, knot.IsJoint ? 1e3 * share : weight);
-            if (knot.Tangent is { } tangent)
-            {
-                double pull = smoothing * smoothing * share * (knot.IsJoint ? 1e3 : 0.5);
-                fit.Add(Basis(Stations[i], 1, basis), basis, tangent, pull);
-            }
-        }
-
-        _controls = fit.Solve();
+        _controls = Fit(knots, smoothing, _ => 0);
+        _controls = Fit(knots, smoothing, station => -Math.Pow(Curvature(station), 2) * Velocity(station));
     }
 
     /// <summary>The parameter at each knot.</summary>
@@ -62,6 +43,33 @@ internal sealed class SmoothCurve
     /// <summary>In 1/m; positive bends to the left of the direction of travel.</summary>
     public double Curvature(double station) =>
         Plane.Cross(Velocity(station), Derivative(station, 2)) / Math.Pow(Velocity(station).Magnitude, 3);
+
+    private Complex[] Fit(List<Knot> knots, double smoothing, Func<double, Complex> thirdDerivative)
+    {
+        var fit = new BandedLeastSquares(_spans + 3);
+        for (int i = 0; i < _spans; i++)
+        {
+            Complex expected = thirdDerivative((i + 0.5) * _span) * Math.Pow(_span, 3);
+            fit.Add(i, [-1, 3, -3, 1], expected, Math.Pow(smoothing, 6) / Math.Pow(_span, 5));
+        }
+
+        Span<double> basis = stackalloc double[4];
+        for (int i = 0; i < knots.Count; i++)
+        {
+            // A guide pulls so lightly that the curve is smoothed over the guide's own slack.
+            Knot knot = knots[i];
+            double share = (Stations[Math.Min(i + 1, knots.Count - 1)] - Stations[Math.Max(i - 1, 0)]) / 2;
+            double weight = share * Math.Clamp(Math.Pow(smoothing / knot.Slack, 6), 1e-4, 1);
+            fit.Add(Basis(Stations[i], 0, basis), basis, knot.Position - _origin, knot.IsJoint ? 1e3 * share : weight);
+            if (knot.Tangent is { } tangent)
+            {
+                double pull = smoothing * smoothing * share * (knot.IsJoint ? 1e3 : 0.5);
+                fit.Add(Basis(Stations[i], 1, basis), basis, tangent, pull);
+            }
+        }
+
+        return fit.Solve();
+    }
 
     private Complex Derivative(double station, int order)
     {

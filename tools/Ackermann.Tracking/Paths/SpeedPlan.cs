@@ -13,6 +13,7 @@ internal static class SpeedPlan
     // The last stretch before a stop is braked gently, so that the traction unit's lag costs millimetres.
     private const double ApproachSpeed = 0.5;
     private const double ApproachShare = 0.15;
+    private const double CoastingShare = 0.7;
 
     /// <summary>
     /// The speed at each sample, in m/s, ending at zero. It does not start at zero: the run-up depends on the speed
@@ -33,8 +34,11 @@ internal static class SpeedPlan
             double wanted = Math.Min(Math.Min(cruise, vehicle.MaxSpeed), samples[i].Speed);
             double cornering = Math.Sqrt(LateralShare * vehicle.MaxLateralAcceleration / Math.Abs(curvature));
             double steering = SteeringRateShare * vehicle.MaxSteeringRate / steeringPerMetre;
-            speeds[i] = Math.Min(
-                Math.Min(wanted, Reachable(speeds[i + 1], braking, curve.Spacing)), Math.Min(cornering, steering));
+
+            // A lagging traction unit that is asked to stop coasts for its lag times its speed.
+            double coasting = CoastingShare * (samples.Length - 1 - i) * curve.Spacing / vehicle.TractionLag;
+            double stopping = Math.Min(Reachable(speeds[i + 1], braking, curve.Spacing), coasting);
+            speeds[i] = Math.Min(Math.Min(wanted, stopping), Math.Min(cornering, steering));
         }
 
         double gain = AccelerationShare * vehicle.MaxAcceleration;

@@ -8,4 +8,10 @@ public sealed class UndrivablePathException : Exception
 
     /// <summary>The index of the waypoint nearest the trouble.</summary>
     public int Waypoint { get; }
+
+    /// <summary>Whether no vehicle could drive it, because the points make no sense.</summary>
+    internal bool IsMalformed { get; private init; }
+
+    internal static UndrivablePathException Malformed(int waypoint, string message) =>
+        new(waypoint, message) { IsMalformed = true };
 }

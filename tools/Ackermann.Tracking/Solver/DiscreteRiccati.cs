@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ackermann.Tracking;
 
 /// <summary>Solves the discrete algebraic Riccati equation by running the recursion to its fixed point.</summary>
@@ -9,6 +11,7 @@ internal static class DiscreteRiccati
     /// <summary>The infinite-horizon cost-to-go, or null if it does not settle, as at standstill.</summary>
     /// <param name="dynamics">[A B].</param>
     /// <param name="weights">[Q S; S' R].</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix8? Solve(Matrix8 dynamics, Matrix8 weights)
     {
         var step = new RiccatiStep();

@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace Ackermann.Tracking;
 
 /// <summary>
 /// Mehrotra's predictor-corrector method for a <see cref="StageProblem"/>. Each Newton system is solved by a Riccati
 /// recursion, so the work is linear in the horizon. It starts from its last solution, and allocates nothing.
 /// </summary>
+/// <remarks>
+/// Unoptimised vector code is too slow for a control period, so the loops are optimised before their first call.
+/// </remarks>
 internal sealed class InteriorPointSolver(int horizon, int maxIterations)
 {
     // A limit that only just binds is missed by about the square root of the gap.
@@ -11,10 +16,11 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
     private const double ResidualTolerance = 1e-6;
 
     // A start on the boundary would jam, so slacks, and their products with the multipliers, begin at least here.
+    // The cold figure is of the order of the multipliers when the vehicle is metres off its path.
     private const double WarmSlack = 1e-2;
     private const double WarmGap = 1e-2;
     private const double ColdSlack = 0.3;
-    private const double ColdGap = 3;
+    private const double ColdGap = 3000;
 
     private readonly Node[] _nodes = [.. Enumerable.Range(0, horizon).Select(_ => new Node())];
     private Vector8 _finalState;
@@ -62,6 +68,7 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
 
     // Rolls the last inputs through the new dynamics. Every later step keeps the dynamics satisfied.
     // Returns the largest residual of the optimality conditions.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Start(StageProblem problem)
     {
         var slackFloor = Vector512.Create(_warm ? WarmSlack : ColdSlack);
@@ -95,6 +102,7 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
     }
 
     // Takes one step and returns its length, from 0 to 1.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Iterate(StageProblem problem, double meanGap)
     {
         Factor(problem);
@@ -120,6 +128,7 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
         return length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Factor(StageProblem problem)
     {
         Matrix8 costToGo = problem.Stages[^1].Hessian;
@@ -139,6 +148,7 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
     }
 
     // The Newton step towards slack * multiplier = GapTarget. Returns the length at which it meets the boundary.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FindDirection(StageProblem problem)
     {
         LimitRows limits = problem.Limits;
@@ -168,8 +178,10 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
         return 1 / Math.Abs(fastestFall.Largest());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector8 CostSlope(Stage stage, in Vector8 z) => (z * stage.Hessian) + stage.Gradient;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Mean, double Worst) Gaps()
     {
         Vector8 worst = Vector8.Zero;
@@ -183,6 +195,7 @@ internal sealed class InteriorPointSolver(int horizon, int maxIterations)
         return (Vector512.Sum(sum) / (Vector8.Count * _nodes.Length), worst.Largest());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MeanGapAfter(double length)
     {
         Vector8 sum = Vector8.Zero;

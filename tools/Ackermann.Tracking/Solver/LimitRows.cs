@@ -30,6 +30,7 @@ internal readonly struct LimitRows(double stageDuration)
     }
 
     /// <summary>Adds C' diag(weights) C to a matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCurvature(Vector8 weights, Matrix8 matrix)
     {
         Vector256<double> w = weights.GetLower() + weights.GetUpper();

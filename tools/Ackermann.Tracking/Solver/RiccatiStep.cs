@@ -33,6 +33,7 @@ internal sealed class RiccatiStep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector8 Propagate(in Vector8 z) => z * _transposed;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(Matrix8 nextCostToGo)
     {
         Matrix8 cost = Cost;
@@ -50,7 +51,7 @@ internal sealed class RiccatiStep
         _accelerationRow = Eliminate(Slot.Acceleration, out _accelerationCompliance);
     }
 
-    /// <summary>The backward pass: the slope of this stage's cost-to-go, from its gradient and the next slope.</summary>
+    /// <summary>The backward pass: the slope of the cost-to-go, from this gradient and the next slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector8 Backward(Vector8 gradient, in Vector8 nextSlope)
     {
