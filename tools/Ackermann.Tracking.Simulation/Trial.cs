@@ -1,0 +1,101 @@
+namespace Ackermann.Tracking.Simulation;
+
+/// <summary>One drive along a route, with the real firmware between the controller and the simulated tug.</summary>
+/// <param name="Route">The route, planned for <paramref name="File"/>.</param>
+/// <param name="File">The vehicle as the firmware and the controller know it.</param>
+/// <param name="Seed">Chooses all noise, and the signs of the tug's errors.</param>
+internal sealed record Trial(Route Route, ParameterSet File, int Seed)
+{
+    private const int FixStream = 100;
+    private const int StartStream = 101;
+
+    /// <summary>Where the tug starts, in the frame of the route's first pose.</summary>
+    public Pose StartOffset { get; init; }
+
+    public MpcSettings Settings { get; init; } = new();
+
+    /// <summary>The control law, if not the MPC. A law has state, so it serves one run at a time.</summary>
+    public IControlLaw? Law { get; init; }
+
+    /// <summary>Whether the follower steers by the learnt response. If not, it trusts the vehicle file.</summary>
+    public bool Learns { get; init; } = true;
+
+    public ParameterSet Truth { get; init; } = File.Mismatched(Seed);
+
+    public IReadOnlyList<Injection> Injections { get; init; } = [];
+
+    /// <summary>A trial of the default tug on a built-in path.</summary>
+    public static Trial On(string path, int seed, double speed = 3)
+    {
+        var file = new ParameterSet();
+        Vehicle tug = file.ToVehicle();
+        List<Waypoint> points = BuiltInPaths.Find(path, tug) ?? throw new ArgumentException($"No path {path}.");
+        return new Trial(Route.Plan(points, tug, new RouteOptions { Speed = speed }), file, seed);
+    }
+
+    /// <summary>The same drive for a follower that neither predicts over the dead time nor learns.</summary>
+    public Trial Uncompensated() => this with { Route = Route.WithoutDelay(), Learns = false };
+
+    public Trial Pursuing(LookAhead tuning) => this with { Law = new PurePursuit(Route.Vehicle, Settings, tuning) };
+
+    /// <summary>Starts anywhere within so many metres and radians of the route's start, as the seed chooses.</summary>
+    public Trial Scattered(double metres, double radians)
+    {
+        var noise = new Noise(Seed, StartStream);
+        double distance = metres * Math.Sqrt(noise.Next());
+        (double sin, double cos) = Math.SinCos(noise.Between(0, Math.Tau));
+        return this with { StartOffset = new Pose(distance * cos, distance * sin, noise.Between(-radians, radians)) };
+    }
+
+    /// <summary>Drives until the tug has arrived, is lost, has faulted or is overdue, and then to rest.</summary>
+    public TrialResult Run(IProgress<double>? progress = null)
+    {
+        Pose start = Route.Start.Place(StartOffset);
+        var world = new TugSimulation(new SimulationOptions
+        {
+            Vehicle = File,
+            Truth = Truth,
+            Seed = Seed,
+            Start = (start.X, start.Y, Angle.Wrap(start.Heading)),
+        });
+        Injections.ToList().ForEach(world.Inject);
+        Law?.Reset();
+        var follower = new PathFollower(Route, Settings, Law ?? new MpcLaw(Route.Vehicle, Settings));
+        var computer = new AutonomyComputer(world.Autonomy, File, follower, Learns);
+        var fixes = new FixSource(new Noise(Seed, FixStream));
+        var log = new TrialLog(Route);
+        (double deadline, double length) = (Deadline(), Route.Length);
+
+        Ending? ending = null;
+        while (ending is null || world.Tug.Speed != 0)
+        {
+            world.Step();
+            var truth = new Pose(world.Tug.X, world.Tug.Y, world.Tug.Heading);
+            computer.HearSpeed(world.Nodes.LastSpeed.TimeUs / 1e6, world.Status.MeasuredSpeed);
+            DriveCommand? command = computer.Run(world.Time, fixes.Poll(world.Time, truth));
+            world.Tug.TargetSpeed = ending is null ? command?.Speed ?? 0 : 0;
+
+            if (computer.State is { } seen)
+            {
+                var actual = new VehicleState(world.Time, truth, world.Tug.Speed, world.Tug.FrontAngle);
+                log.Add(actual, seen, command, follower);
+            }
+
+            progress?.Report(Math.Min(1, world.Tug.Distance / length));
+            ending ??= world.Autonomy.Status.State == ControllerState.Fault ? Ending.Fault
+                : follower.Phase == FollowerPhase.Arrived ? Ending.Arrived
+                : follower.Phase == FollowerPhase.Lost ? Ending.Lost
+                : world.Time > deadline ? Ending.Overdue
+                : null;
+        }
+
+        return new TrialResult(
+            this, ending.Value, world.Status.Fault, log.Samples, computer.Response, follower.SteeringLag);
+    }
+
+    // Twice the plan, with time on each leg to steer from lock to lock and to reach top speed.
+    private double Deadline() => Route.Legs.Sum(leg => 10 + (2 * (leg.Duration
+        + (2 * Route.Vehicle.MaxSteeringAngle / Route.Vehicle.MaxSteeringRate)
+        + (leg.TopSpeed / Route.Vehicle.MaxAcceleration)
+        + (double.Hypot(StartOffset.X, StartOffset.Y) / leg.SpeedAt(0)))));
+}
