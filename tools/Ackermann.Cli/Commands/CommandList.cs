@@ -15,6 +15,7 @@ internal static class CommandList
 
         // Planning and tracking.
         new Check.CheckCommand(),
+        new Follow.FollowCommand(),
 
         // With a board.
         new Commission.CommissionCommand(),

@@ -1,0 +1,132 @@
+using Ackermann.Files;
+using Ackermann.Firmware;
+using Ackermann.Tracking;
+using Ackermann.Tracking.Simulation;
+
+namespace Ackermann.Cli.Commands.Follow;
+
+internal sealed class FollowCommand : ToolCommand
+{
+    // Every tick is kept for the report, so a drive is limited to this many seconds.
+    private const double LongestDrive = 4 * 3600;
+
+    private readonly Argument<string> _path = new("PATH")
+    {
+        Description = "A table of x,y points in metres, with optional heading and speed, or one of: "
+            + $"{string.Join(", ", BuiltInPaths.Names)}.",
+    };
+
+    private readonly NumberOption _speed = new(
+        "--speed", "MPS", "The most speed wanted. Default: the path's own speeds, or else 3.", 0.05, 70);
+
+    private readonly Option<int> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "Chooses the noise, and the signs of the tug's errors.",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<bool> _reverse = new("--reverse")
+    {
+        Description = "Set off backwards, on a path that has no headings or negative speeds.",
+    };
+
+    private readonly NumberOption _tolerance = new(
+        "--tolerance", "M", "How far the route may pass from a point, to round a corner. Default: 0.1.", 0.001, 100);
+
+    private readonly NumberOption _startLeft = new("--start-left", "M", "Start this far left of the path.", -3, 3);
+
+    private readonly NumberOption _startTurn =
+        new("--start-turn", "RAD", "Start turned this far to the left of the path.", -1.5, 1.5);
+
+    public FollowCommand()
+        : base(
+            "follow",
+            "Track a path with model predictive control, in simulation.",
+            CommonOptions.Vehicle | CommonOptions.Out)
+    {
+        Add(_path);
+        Array.ForEach<Option>([_speed, _seed, _reverse, _tolerance, _startLeft, _startTurn], Add);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "ackermann follow u-turn --out run",
+        "ackermann follow dock-reverse --start-left 1 --start-turn 0.17",
+        "ackermann follow route.csv --speed 2 --seed 7 --json",
+    ];
+
+    public override Outcome Run(CommandContext context)
+    {
+        ParameterSet file = context.LoadVehicle();
+        Vehicle vehicle = file.ToVehicle();
+        var path = PathInput.Load(context.Get(_path), vehicle, context);
+        var files = FollowFiles.Claim(context);
+        Route route;
+        try
+        {
+            route = Route.Plan(path.Points, vehicle, ReadOptions(context, path, vehicle));
+        }
+        catch (UndrivablePathException refusal) when (refusal.IsMalformed)
+        {
+            throw new InputException(path.Name, path.Lines?[refusal.Waypoint], $"{refusal.Message}.");
+        }
+        catch (UndrivablePathException refusal)
+        {
+            files?.WriteRefusal(path, refusal);
+            return FollowOutcome.Refused(path, refusal, context);
+        }
+
+        Review(route, path, context);
+        var start = new Pose(0, context.Get(_startLeft) ?? 0, context.Get(_startTurn) ?? 0);
+        TrialResult result =
+            new Trial(route, file, context.Get(_seed)) { StartOffset = start }.Run(context.Progress("Driving"));
+        files?.Write(path, result, context.Warnings);
+        return FollowOutcome.Driven(result);
+    }
+
+    private RouteOptions ReadOptions(CommandContext context, PathInput path, Vehicle vehicle)
+    {
+        if (context.Get(_reverse) && path.StatesDirection)
+        {
+            throw new InputException(path.Name, "its headings or speeds give the direction, so leave out --reverse.");
+        }
+
+        if (context.Get(_speed) > vehicle.MaxSpeed)
+        {
+            context.Warn($"--speed is above max_speed. Driving at up to {vehicle.MaxSpeed} m/s.");
+        }
+
+        var usual = new RouteOptions();
+        return new RouteOptions
+        {
+            Speed = context.Get(_speed) ?? (path.HasSpeeds ? vehicle.MaxSpeed : usual.Speed),
+            Tolerance = context.Get(_tolerance) ?? usual.Tolerance,
+            StartInReverse = context.Get(_reverse),
+        };
+    }
+
+    private static void Review(Route route, PathInput path, CommandContext context)
+    {
+        double seconds = route.Legs.Sum(leg => leg.Duration);
+        if (seconds > LongestDrive)
+        {
+            throw new InputException(
+                path.Name, $"it takes {seconds / 3600:0.#} hours to drive, and the most is {LongestDrive / 3600}.");
+        }
+
+        (double bulge, int after) = route.Legs.Max(leg => leg.Curve.Bulge);
+        if (bulge > route.Vehicle.MinRadius / 5)
+        {
+            context.Warn($"{path.Place(after)}: the route curves {bulge:0.0#} m away from the straight line to the "
+                + "next point. Add points if it should not.");
+        }
+
+        // Between the nominal turning circle and that of a tug with the longer wheelbase and some understeer.
+        PathSample tightest = route.Legs.SelectMany(leg => leg.Curve.Samples).MaxBy(at => Math.Abs(at.Curvature));
+        if (Math.Abs(tightest.Curvature) * route.Vehicle.MinRadius > 0.92)
+        {
+            context.Warn($"{path.Place(tightest.Waypoint)}: the route needs full lock, so the tug may run wide.");
+        }
+    }
+}
