@@ -3,7 +3,7 @@ using System.Text;
 namespace Ackermann.Files;
 
 /// <summary>Writes UTF-8 text so that the file is either wholly the old one or wholly the new one.</summary>
-public sealed class AtomicFile : IDisposable
+internal sealed class AtomicFile : IDisposable
 {
     private readonly string _target;
     private readonly string _draft;

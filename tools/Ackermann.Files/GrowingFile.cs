@@ -1,9 +1,10 @@
 namespace Ackermann.Files;
 
 /// <summary>Starts a log that is written as things happen, so that it is whole however the program ends.</summary>
-public static class GrowingFile
+internal static class GrowingFile
 {
     /// <summary>Opens a writer that passes on every line at once, and lets others read the file meanwhile.</summary>
+    /// <param name="path">The log.</param>
     /// <param name="keptAs">Where an earlier file of this name went, such as drive.1.csv; null without one.</param>
     public static TextWriter Create(string path, out string? keptAs)
     {

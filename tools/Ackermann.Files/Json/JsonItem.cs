@@ -5,7 +5,7 @@ namespace Ackermann.Files;
 /// <summary>
 /// A value in a JSON file that a person wrote. Asking for the wrong kind throws an error with its line.
 /// </summary>
-public sealed class JsonItem
+internal sealed class JsonItem
 {
     /// <summary>The largest JSON file, in bytes.</summary>
     public const int MaxFileSize = 4 << 20;

@@ -1,7 +1,7 @@
 namespace Ackermann.Files;
 
 /// <summary>The members of a JSON object, found by their proper keys whatever the letter case in the file.</summary>
-public sealed class JsonMembers
+internal sealed class JsonMembers
 {
     private readonly JsonItem _owner;
     private readonly Dictionary<string, JsonItem> _members = [];

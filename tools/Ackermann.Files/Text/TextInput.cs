@@ -3,7 +3,7 @@ using System.Text;
 namespace Ackermann.Files;
 
 /// <summary>The one place that opens a text file. It streams lines in any common encoding, with any line end.</summary>
-public sealed class TextInput : IDisposable
+internal sealed class TextInput : IDisposable
 {
     /// <summary>The longest line, in characters.</summary>
     public const int MaxLineLength = 1 << 20;

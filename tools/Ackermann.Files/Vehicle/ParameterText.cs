@@ -4,7 +4,7 @@ using Ackermann.Firmware;
 namespace Ackermann.Files;
 
 /// <summary>Parameter names and values as people write them.</summary>
-public static class ParameterText
+internal static class ParameterText
 {
     /// <summary>Every row of the parameter table, in order.</summary>
     public static IReadOnlyList<ParameterInfo> Rows { get; } =

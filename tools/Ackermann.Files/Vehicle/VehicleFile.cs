@@ -5,7 +5,7 @@ namespace Ackermann.Files;
 /// <summary>The vehicle file: a flat JSON object of parameter names and values, with an optional "version".</summary>
 public static class VehicleFile
 {
-    public const int FormatVersion = 1;
+    internal const int FormatVersion = 1;
 
     /// <summary>Builds a vehicle in layers, and checks the result for conflicts.</summary>
     /// <param name="path">The vehicle file, or null for none.</param>
@@ -38,10 +38,10 @@ public static class VehicleFile
     }
 
     /// <summary>A vehicle file's members, with its version and its names checked.</summary>
-    public static JsonMembers Read(string path) => JsonItem.Load(path).AsDocument(FormatVersion, ParameterText.Names);
+    internal static JsonMembers Read(string path) => JsonItem.Load(path).AsDocument(FormatVersion, ParameterText.Names);
 
     /// <summary>Sets the parameters that an object names, each checked against its own range only.</summary>
-    public static void Apply(JsonMembers members, ParameterSet vehicle)
+    internal static void Apply(JsonMembers members, ParameterSet vehicle)
     {
         foreach (ParameterInfo row in ParameterText.Rows)
         {
@@ -55,7 +55,7 @@ public static class VehicleFile
     }
 
     /// <summary>A sentence on the first value that contradicts another, or null.</summary>
-    public static string? DescribeConflict(ParameterSet vehicle, out Parameter culprit)
+    internal static string? DescribeConflict(ParameterSet vehicle, out Parameter culprit)
     {
         string? reason = vehicle.FindConflict(out culprit);
         ParameterInfo row = ParameterTable.Get(culprit);
@@ -83,7 +83,7 @@ public static class VehicleFile
     }
 
     /// <summary>The parameters that a vehicle file names.</summary>
-    public static IReadOnlyList<Parameter> NamedIn(string path)
+    internal static IReadOnlyList<Parameter> NamedIn(string path)
     {
         JsonMembers members = Read(path);
         return [.. ParameterText.Rows.Where(row => members[row.Name] is not null).Select(row => row.Id)];
