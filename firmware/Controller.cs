@@ -74,7 +74,8 @@ namespace Ackermann.Firmware
         /// <param name="nowUs">The board clock's present reading.</param>
         public void Tick(long nowUs)
         {
-            nowUs = _nowUs = nowUs - _originUs;
+            nowUs -= _originUs;
+            _nowUs = nowUs;
             bool isHealthy = true;
             try
             {
@@ -94,8 +95,10 @@ namespace Ackermann.Firmware
             try
             {
                 // A stop request that cannot reach the bus is left to the watchdog relay.
-                isHealthy &= Can.IsOpen
-                    && ((_reporter.Publish() && Can.BusOffAlarm.Score == 0) || !_supervisor.StopRequested);
+                if (!Can.IsOpen || ((!_reporter.Publish() || Can.BusOffAlarm.Score != 0) && _supervisor.StopRequested))
+                {
+                    isHealthy = false;
+                }
             }
             catch (Exception exception)
             {

@@ -85,7 +85,7 @@ namespace Ackermann.Firmware
             if (IsOpen)
             {
                 int budget = MaxFramesPerTick;
-                while (budget-- != 0 && _bus.Receive() is CanFrame frame)
+                while (_bus.Receive() is CanFrame frame)
                 {
                     if (frame.Id == _commandId)
                     {
@@ -94,6 +94,11 @@ namespace Ackermann.Firmware
                     else
                     {
                         Dispatch(frame, frame.TimeUs - _originUs);
+                    }
+
+                    if (--budget == 0)
+                    {
+                        break;
                     }
                 }
 

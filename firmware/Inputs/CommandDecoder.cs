@@ -8,7 +8,9 @@ namespace Ackermann.Firmware
         // A counter that skips up to three values means lost frames. To ignore the frame that shows it would lengthen
         // the gap, and trip a healthy link. Two skips in a row are a jumping counter.
         private const int LongestStep = 4;
-        private const int NoCounter = -1;
+
+        // One more than this is still no counter's value.
+        private const int NoCounter = -2;
 
         public readonly Alarm BadRunAlarm;
         public readonly Alarm SilenceAlarm;
@@ -54,7 +56,7 @@ namespace Ackermann.Firmware
             }
 
             int counter = data[6] & 15;
-            if (counter == (_counter + 1) % _modulus && _counter != NoCounter)
+            if (counter == (_counter + 1) % _modulus)
             {
                 _counter = counter;
                 _allowedStep = LongestStep;

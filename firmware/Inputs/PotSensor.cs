@@ -21,26 +21,22 @@ namespace Ackermann.Firmware
 
         /// <summary>Whether there is an angle, and the alarm is not raised.</summary>
         public bool IsGood;
-
         public bool IsCalibrated;
 
         private readonly IAnalogInput _input;
         private readonly int _faultShift;
-        private readonly int[] _raws = new int[AxleKeys.MaxPotPoints];
-        private readonly double[] _angles = new double[AxleKeys.MaxPotPoints];
-        private int _points;
+        private readonly PotPiece[] _pieces = { new(), new(), new(), new() };
+        private readonly PotPiece _noPiece = new();
+
+        // The piece that held the last sample, and most likely holds the next.
+        private PotPiece _piece;
         private int _lowestRaw;
         private int _highestRaw;
         private double _rangeSquared;
         private double _jumpMargin;
+        private double _jumpMarginSquared;
         private double _jumpPerUs;
         private long _goodAtUs;
-
-        // The straight piece of the curve that held the last sample, and most likely holds the next.
-        private int _pieceStart;
-        private int _pieceEnd;
-        private double _slope;
-        private double _intercept;
 
         /// <param name="input">The pot's channel.</param>
         /// <param name="panel">Receives the alarm.</param>
@@ -49,99 +45,118 @@ namespace Ackermann.Firmware
         {
             _input = input;
             _faultShift = openFault - Fault.PotOpen;
+            _piece = _noPiece;
             Alarm = new Alarm(panel);
         }
 
         public void Configure(ParameterSet parameters, AxleKeys keys)
         {
-            _points = parameters.Whole(keys.PotPoints);
-            for (int point = 0; point < _points; point++)
-            {
-                _raws[point] = parameters.Whole(keys.PotRaw(point));
-                _angles[point] = parameters[keys.PotAngle(point)];
-            }
-
             double range = parameters[keys.Lock] + RangeMargin;
             _rangeSquared = range * range;
             _lowestRaw = parameters.Whole(Parameter.PotMin);
             _highestRaw = parameters.Whole(Parameter.PotMax);
             _jumpMargin = parameters[Parameter.PotJumpMargin];
+            _jumpMarginSquared = _jumpMargin * _jumpMargin;
             _jumpPerUs = parameters[keys.ActuatorRate] / 1e6;
             _goodAtUs = NeverUs;
-            _pieceStart = int.MaxValue;
-            _pieceEnd = int.MinValue;
-            IsCalibrated = _points >= AxleKeys.MinPotPoints;
+            _piece = _noPiece;
             IsGood = false;
             Angle = 0;
             Alarm.Configure(parameters.Ticks(Parameter.PotTimeout) + 1);
+
+            int points = parameters.Whole(keys.PotPoints);
+            IsCalibrated = points >= AxleKeys.MinPotPoints;
+            if (IsCalibrated)
+            {
+                LayCurve(parameters, keys, points - 1);
+            }
         }
 
         public void Read(long nowUs)
         {
-            int raw = Raw = _input.Read();
-            if ((raw < _pieceStart || raw > _pieceEnd) && !FindPiece(raw))
+            int raw = _input.Read();
+            Raw = raw;
+            PotPiece? piece = _piece;
+            if ((raw < piece.First || raw > piece.Last) && (piece = FindPiece(raw)) == null)
             {
                 return;
             }
 
-            double angle = _intercept + (_slope * raw);
+            double angle = piece.Intercept + (piece.Slope * raw);
             double change = angle - Angle;
-            double allowance = _jumpMargin + (_jumpPerUs * (nowUs - _goodAtUs));
-            if (change * change > allowance * allowance)
+            if (change * change > _jumpMarginSquared && IsJump(change, nowUs))
             {
                 Reject(Fault.PotJump);
-                return;
             }
-
-            if (angle * angle > _rangeSquared)
+            else if (angle * angle > _rangeSquared)
             {
                 Reject(Fault.PotRange);
-                return;
             }
-
-            Angle = angle;
-            _goodAtUs = nowUs;
-            if (Alarm.Score != 0)
+            else
             {
-                Alarm.CountGood();
+                Angle = angle;
+                _goodAtUs = nowUs;
+                if (!IsGood || Alarm.Score != 0)
+                {
+                    Recover();
+                }
             }
-
-            IsGood = Alarm.Cause == Fault.None;
         }
 
         // The first and last pieces reach out to the electrical limits.
-        private bool FindPiece(int raw)
+        private void LayCurve(ParameterSet parameters, AxleKeys keys, int pieces)
+        {
+            for (int piece = 0; piece < pieces; piece++)
+            {
+                _pieces[piece].Configure(parameters, keys, piece);
+            }
+
+            _pieces[0].First = _lowestRaw;
+            _pieces[pieces - 1].Last = _highestRaw;
+        }
+
+        private PotPiece? FindPiece(int raw)
         {
             if (raw < _lowestRaw || raw > _highestRaw)
             {
                 Reject(raw < _lowestRaw ? Fault.PotOpen : Fault.PotShort);
-                return false;
+                return null;
             }
 
             if (!IsCalibrated)
             {
-                return false;
+                return null;
             }
 
-            int end = 1;
-            while (end < _points - 1 && raw > _raws[end])
+            int index = 0;
+            while (raw > _pieces[index].Last)
             {
-                end++;
+                index++;
             }
 
-            // The parameter rules keep the readings rising, so the divisor is not zero.
-            int start = end - 1;
-            _slope = (_angles[end] - _angles[start]) / (_raws[end] - _raws[start]);
-            _intercept = _angles[start] - (_slope * _raws[start]);
-            _pieceStart = start == 0 ? _lowestRaw : _raws[start];
-            _pieceEnd = end == _points - 1 ? _highestRaw : _raws[end];
-            return true;
+            return _piece = _pieces[index];
+        }
+
+        private bool IsJump(double change, long nowUs)
+        {
+            double allowance = _jumpMargin + (_jumpPerUs * (nowUs - _goodAtUs));
+            return change * change > allowance * allowance;
         }
 
         private void Reject(Fault cause)
         {
             Alarm.CountBad(cause + _faultShift);
             IsGood &= Alarm.Cause == Fault.None;
+        }
+
+        private void Recover()
+        {
+            if (Alarm.Score != 0)
+            {
+                Alarm.CountGood();
+            }
+
+            IsGood = Alarm.Cause == Fault.None;
         }
     }
 }

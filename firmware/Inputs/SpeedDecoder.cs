@@ -40,6 +40,7 @@ namespace Ackermann.Firmware
         private Fault _implausibility;
         private long _freshUntilUs;
         private long _directedUntilUs;
+        private long _goodUntilUs;
 
         private long _signBit;
         private double _factor;
@@ -77,6 +78,7 @@ namespace Ackermann.Firmware
             Gears.Forget();
             _freshUntilUs = long.MinValue;
             _directedUntilUs = long.MinValue;
+            _goodUntilUs = long.MinValue;
             _implausibility = Fault.None;
             Speed = 0;
             Magnitude = 0;
@@ -103,7 +105,7 @@ namespace Ackermann.Firmware
                 TakeReading((((_pendingRaw ^ _signBit) - _signBit) * _factor) + _offset, _pendingTimeUs);
                 _pendingRaw = BitField.Absent;
             }
-            else if (IsGood && nowUs <= _directedUntilUs && nowUs <= Gears.FreshUntilUs)
+            else if (nowUs <= _goodUntilUs)
             {
                 return;
             }
@@ -172,7 +174,8 @@ namespace Ackermann.Firmware
         private void Judge(long nowUs)
         {
             bool isFresh = nowUs <= _freshUntilUs;
-            IsGood = nowUs <= _directedUntilUs && nowUs <= Gears.FreshUntilUs;
+            _goodUntilUs = _directedUntilUs < Gears.FreshUntilUs ? _directedUntilUs : Gears.FreshUntilUs;
+            IsGood = nowUs <= _goodUntilUs;
             IsStandstill = _wasAtRest && isFresh && !MayBeMoving;
             if (!IsGood)
             {

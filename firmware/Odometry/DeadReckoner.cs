@@ -32,6 +32,7 @@ namespace Ackermann.Firmware
         private bool _hasSpeed;
         private long _speedTimeUs;
         private double _metresPerUs;
+        private double _metresDelayed;
         private double _direction = 1;
         private double _metresOwed;
 
@@ -72,6 +73,7 @@ namespace Ackermann.Firmware
 
             _effectiveWheelbase = _wheelbase + (_understeer * speed * speed);
             _metresPerUs = metresPerUs;
+            _metresDelayed = metresPerUs * _delayUs;
             _speedTimeUs = timeUs;
             _hasSpeed = true;
             return true;
@@ -81,6 +83,7 @@ namespace Ackermann.Firmware
         public void LoseSpeed()
         {
             _metresPerUs = 0;
+            _metresDelayed = 0;
             _hasSpeed = false;
         }
 
@@ -109,27 +112,30 @@ namespace Ackermann.Firmware
                 return false;
             }
 
-            // The mean curvature over the step, and how far it moves the sensor for each metre of the axle.
+            if (!_hasStarted)
+            {
+                _hasStarted = true;
+                _timeUs = nowUs;
+            }
+
+            double metres = (_metresPerUs * (nowUs - _timeUs)) + _metresOwed;
             double change = curvature - _curvature;
+            _timeUs = nowUs;
+            _curvature = curvature;
+            _metresOwed = 0;
+            if (metres == 0)
+            {
+                return true;
+            }
+
+            // The mean curvature over the step, and how far it moves the sensor for each metre of the axle.
             double mean = curvature - (0.5 * change);
             double sensorShare = 1 - (mean * _sensorY * cos);
-            if (sensorShare < SmallestSensorShare)
-            {
-                sensorShare = SmallestSensorShare;
-            }
+            metres /= sensorShare < SmallestSensorShare ? SmallestSensorShare : sensorShare;
 
-            if (_hasStarted)
-            {
-                // To first order, a delayed curvature is the present one less the delay times its rate of change.
-                double metres = ((_metresPerUs * (nowUs - _timeUs)) + _metresOwed) / sensorShare;
-                _pose.Advance(metres * cos, metres * sin, (metres * mean) - (_delayUs * _metresPerUs * change));
-                _distance += metres * _direction;
-                _metresOwed = 0;
-            }
-
-            _hasStarted = true;
-            _curvature = curvature;
-            _timeUs = nowUs;
+            // To first order, a delayed curvature is the present one less the delay times its rate of change.
+            _pose.Advance(metres * cos, metres * sin, (metres * mean) - (_metresDelayed * change));
+            _distance += metres * _direction;
             return true;
         }
 

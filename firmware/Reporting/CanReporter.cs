@@ -9,22 +9,29 @@ namespace Ackermann.Firmware
         /// <summary>Frames that found no room since start-up.</summary>
         public int Dropped;
 
+        private const int CounterStep = 1 << StatusFrame.CounterShift;
         private const double AngleBias = StatusFrame.ZeroAngle + 0.5;
 
         private readonly ICanBus _bus;
         private readonly Supervisor _supervisor;
-        private readonly Steering _steering;
+        private readonly Axle _front;
+        private readonly PotSensor _frontPot;
+        private readonly PotSensor _rearPot;
+        private readonly ModeMachine _modes;
         private readonly Odometry _odometry;
         private readonly Pose2D _pose;
         private readonly CanFrame _statusFrame = new() { Length = 8 };
         private readonly CanFrame _poseFrame = new();
-        private int _counter;
+        private int _counter = CounterStep;
 
         public CanReporter(ICanBus bus, Supervisor supervisor, Steering steering, Odometry odometry)
         {
             _bus = bus;
             _supervisor = supervisor;
-            _steering = steering;
+            _front = steering.Front;
+            _frontPot = steering.Front.Pot;
+            _rearPot = steering.Rear.Pot;
+            _modes = steering.Modes;
             _odometry = odometry;
             _pose = odometry.Reckoner.Pose;
         }
@@ -54,27 +61,29 @@ namespace Ackermann.Firmware
             return true;
         }
 
-        // A good pot is at most 1.6 rad from centre, which fits the 14 bits.
-        private static int Encode(PotSensor pot) =>
-            pot.IsGood ? (int)((pot.Angle * StatusFrame.BitsPerRadian) + AngleBias) : StatusFrame.NoAngle;
-
         private void WriteStatus(byte[] data)
         {
+            // A good pot is at most 1.6 rad from centre, which fits the 14 bits.
+            const double Scale = StatusFrame.BitsPerRadian;
             Supervisor supervisor = _supervisor;
-            int steering = Encode(_steering.Front.Pot)
-                | (Encode(_steering.Rear.Pot) << StatusFrame.RearShift)
+            int steering = (_frontPot.IsGood ? (int)((_frontPot.Angle * Scale) + AngleBias) : StatusFrame.NoAngle)
+                | (_rearPot.IsGood
+                    ? (int)((_rearPot.Angle * Scale) + AngleBias) << StatusFrame.RearShift
+                    : StatusFrame.NoAngle << StatusFrame.RearShift)
                 | ((int)supervisor.State << StatusFrame.StateShift)
-                | ((int)_steering.Modes.Mode << StatusFrame.ModeShift);
+                | ((int)_modes.Mode << StatusFrame.ModeShift);
             int health = (int)supervisor.Fault
                 | ((int)supervisor.Refusal << StatusFrame.RefusalShift)
                 | (supervisor.StopRequested ? StatusFrame.StopBit : 0)
                 | (_odometry.IsDegraded ? StatusFrame.DegradedBit : 0)
-                | (++_counter << StatusFrame.CounterShift);
+                | _counter;
+            _counter += CounterStep;
+
             data[0] = (byte)steering;
             data[1] = (byte)(steering >> 8);
             data[2] = (byte)(steering >> 16);
             data[3] = (byte)(steering >> 24);
-            data[4] = (byte)_steering.Front.Counts;
+            data[4] = (byte)_front.Counts;
             data[5] = (byte)health;
             data[6] = (byte)(health >> 8);
             data[7] = (byte)Crc8.OfFrame(data);

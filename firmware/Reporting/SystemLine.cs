@@ -5,8 +5,6 @@ namespace Ackermann.Firmware
     /// <summary>The 1 Hz line of tick time, link errors and the refusal. It grows by a field or two a step.</summary>
     internal sealed class SystemLine
     {
-        public const int Steps = 5;
-
         /// <summary>Telemetry lines that found no room since start-up.</summary>
         public int DroppedLines;
 
@@ -17,6 +15,7 @@ namespace Ackermann.Firmware
         private readonly LoopHealth _loop;
         private readonly CanInput _input;
         private readonly CanReporter _output;
+        private int _step;
 
         public SystemLine(ISerialPort port, ControllerStatus status, LoopHealth loop, CanInput input, CanReporter output)
         {
@@ -31,10 +30,10 @@ namespace Ackermann.Firmware
             }
         }
 
-        /// <summary>Does one step, from 0. False means that the line was dropped.</summary>
-        public bool Write(int step, long nowUs)
+        /// <summary>Call it ten times a second. False means that a line was dropped.</summary>
+        public bool Continue(long nowUs)
         {
-            switch (step)
+            switch (_step++)
             {
                 case 0:
                     _line.Clear();
@@ -55,8 +54,13 @@ namespace Ackermann.Firmware
                     _line.Prepend(_refusals[(int)_status.Refusal]);
                     _line.Prepend(nowUs / 1e6);
                     return true;
-                default:
+                case 4:
                     return _line.Send(_port);
+                case 9:
+                    _step = 0;
+                    return true;
+                default:
+                    return true;
             }
         }
     }

@@ -5,7 +5,7 @@ namespace Ackermann.Firmware
     /// <summary>Spreads the serial port's periodic lines evenly over the ticks of each second.</summary>
     internal sealed class Telemetry
     {
-        private const int TicksPerSecond = 1000000 / ControlLoop.PeriodUs;
+        private const int Off = -1;
 
         private readonly ISerialPort _port;
         private readonly ControllerStatus _status;
@@ -13,9 +13,8 @@ namespace Ackermann.Firmware
         private readonly SystemLine _systemLine;
         private readonly TelemetryLine _stepLine = new("$STEP");
         private readonly TelemetryLine _bootLine = new("$BOOT," + Controller.Version + ",1");
-        private bool _isOn = true;
         private bool _isFast;
-        private int _tick;
+        private int _step;
 
         public Telemetry(ISerialPort port, ControllerStatus status, SystemLine systemLine)
         {
@@ -31,31 +30,45 @@ namespace Ackermann.Firmware
         /// <summary>Fast adds a line in every tick, for timing a step of the steering.</summary>
         public void Select(bool isOn, bool isFast)
         {
-            _isOn = isOn;
+            _step = isOn ? 0 : Off;
             _isFast = isFast;
-            _tick = 0;
         }
 
+        /// <summary>Five ticks make a round: three for the tug line, one for the system line, and one of rest.</summary>
         public void Publish(long nowUs)
         {
-            if (!_isOn)
+            switch (_step)
             {
-                return;
+                case 0:
+                    _step = 1;
+                    _tugLine.Begin(nowUs);
+                    break;
+                case 1:
+                    _step = 2;
+                    _tugLine.Continue();
+                    break;
+                case 2:
+                    _step = 3;
+                    Count(_tugLine.Finish());
+                    break;
+                case 3:
+                    _step = 4;
+                    Count(_systemLine.Continue(nowUs));
+                    break;
+                case 4:
+                    _step = 0;
+                    break;
             }
 
-            int tick = _tick;
-            _tick = (tick + 1) % TicksPerSecond;
-            if (!_tugLine.Write(tick % TugLine.Steps, nowUs))
+            if (_isFast)
             {
-                _systemLine.DroppedLines++;
+                Count(WriteStep(nowUs));
             }
+        }
 
-            if (tick < SystemLine.Steps && !_systemLine.Write(tick, nowUs))
-            {
-                _systemLine.DroppedLines++;
-            }
-
-            if (_isFast && !WriteStep(nowUs))
+        private void Count(bool wasSent)
+        {
+            if (!wasSent)
             {
                 _systemLine.DroppedLines++;
             }
@@ -63,6 +76,7 @@ namespace Ackermann.Firmware
 
         private bool WriteStep(long nowUs)
         {
+            _stepLine.Clear();
             _stepLine.Prepend(_status.MeasuredRearAngle);
             _stepLine.Prepend(_status.CommandedRearAngle);
             _stepLine.Prepend(_status.MeasuredAngle);

@@ -15,6 +15,7 @@ namespace Ackermann.Firmware
         private static readonly string Hex = "0123456789ABCDEF";
 
         private readonly byte[] _buffer = new byte[Size];
+        private readonly byte[] _decimals = Decimals.Text;
         private readonly Word _kind;
         private int _start = Star;
         private int _checksum;
@@ -32,73 +33,78 @@ namespace Ackermann.Firmware
         public void Prepend(Word word)
         {
             byte[] bytes = word.Bytes;
-            Array.Copy(bytes, 0, _buffer, _start -= bytes.Length, bytes.Length);
+            _start -= bytes.Length;
+            Array.Copy(bytes, 0, _buffer, _start, bytes.Length);
             _checksum ^= word.Checksum;
         }
 
         /// <summary>Puts a number with three decimals in front, or an empty field if it is NaN.</summary>
         public void Prepend(double value)
         {
-            if (double.IsNaN(value))
+            if (value - value != 0)
             {
-                _buffer[--_start] = (byte)',';
-                _checksum ^= ',';
+                EndField();
                 return;
             }
 
-            long thousandths = (long)((value < 0 ? value * -1000 : value * 1000) + 0.5);
-            int fraction = (int)(thousandths % 1000);
-            int tenths = '0' + (fraction / 100);
-            int hundredths = '0' + (fraction / 10 % 10);
-            int last = '0' + (fraction % 10);
+            long size = (long)((value < 0 ? value * -1000 : value * 1000) + 0.5);
+            int fraction = (int)(size % 1000);
+            int whole = (int)(size / 1000);
+            int start = _start - Decimals.Length;
             byte[] buffer = _buffer;
-            int point = _start -= 4;
-            buffer[point] = (byte)'.';
-            buffer[point + 1] = (byte)tenths;
-            buffer[point + 2] = (byte)hundredths;
-            buffer[point + 3] = (byte)last;
-            _checksum ^= '.' ^ tenths ^ hundredths ^ last;
-            PrependWhole((int)(thousandths / 1000), value <= -0.0005);
+            Array.Copy(_decimals, fraction * Decimals.Length, buffer, start, Decimals.Length);
+
+            int checksum = Decimals.Checksums[fraction];
+            for (; whole > 9; whole /= 10)
+            {
+                checksum ^= buffer[--start] = (byte)('0' + (whole % 10));
+            }
+
+            buffer[--start] = (byte)(whole += '0');
+            if (value < -0.0005)
+            {
+                checksum ^= buffer[--start] = (byte)'-';
+            }
+
+            buffer[--start] = (byte)',';
+            _start = start;
+            _checksum ^= checksum ^ whole ^ ',';
         }
 
         /// <summary>Puts a counter in front. It returns to 0 after 2^31.</summary>
-        public void PrependCount(int count) => PrependWhole(count & int.MaxValue, isNegative: false);
+        public void PrependCount(int count)
+        {
+            count &= int.MaxValue;
+            do
+            {
+                _checksum ^= _buffer[--_start] = (byte)('0' + (count % 10));
+            }
+            while ((count /= 10) != 0);
 
-        /// <summary>Sends the line and starts the next. False means that the port had no room, and it was dropped.</summary>
+            EndField();
+        }
+
+        /// <summary>Sends the line. False means that the port had no room, and it was dropped.</summary>
         public bool Send(ISerialPort port)
         {
             Prepend(_kind);
-            int start = _start;
             int checksum = _checksum ^ '$';
-            Clear();
             _buffer[Star + 1] = (byte)Hex[checksum >> 4];
             _buffer[Star + 2] = (byte)Hex[checksum & 15];
-            return port.TryWrite(_buffer, start, Size - start);
+            return port.TryWrite(_buffer, _start, Size - _start);
         }
 
+        /// <summary>Starts a line.</summary>
         public void Clear()
         {
             _start = Star;
             _checksum = 0;
         }
 
-        private void PrependWhole(int value, bool isNegative)
+        private void EndField()
         {
-            int start = _start;
-            int checksum = ',';
-            do
-            {
-                checksum ^= _buffer[--start] = (byte)('0' + (value % 10));
-            }
-            while ((value /= 10) > 0);
-
-            if (isNegative)
-            {
-                checksum ^= _buffer[--start] = (byte)'-';
-            }
-
-            _buffer[_start = start - 1] = (byte)',';
-            _checksum ^= checksum;
+            _buffer[--_start] = (byte)',';
+            _checksum ^= ',';
         }
     }
 }

@@ -1,44 +1,39 @@
 using Ackermann.Hal;
+using Ackermann.Kinematics;
 
 namespace Ackermann.Firmware
 {
-    /// <summary>The 10 Hz line of state, speed, steering and pose. One tick takes a snapshot, and five format it.</summary>
+    /// <summary>The 10 Hz line of state, speed, steering and pose. It shows one tick, and takes three to write.</summary>
     internal sealed class TugLine
     {
-        public const int Steps = 5;
+        private const int Modes = (int)SteeringMode.Transition + 1;
 
         private readonly TelemetryLine _line = new("$TUG");
-        private readonly Word[] _states = new Word[(int)ControllerState.Fault + 1];
-        private readonly Word[] _modes = new Word[(int)SteeringMode.Transition + 1];
+        private readonly Word[] _statesAndModes = new Word[((int)ControllerState.Fault + 1) * Modes];
         private readonly Word[] _faults = new Word[(int)Fault.Exception + 1];
         private readonly Word[] _flags = { new(","), new(",stop"), new(",degraded"), new(",stop+degraded") };
         private readonly ISerialPort _port;
         private readonly ControllerStatus _status;
+        private readonly Pose2D _pose;
 
         private long _timeUs;
-        private ControllerState _state;
-        private SteeringMode _mode;
+        private int _stateAndMode;
         private Fault _fault;
         private int _flag;
         private double _speed;
         private double _commanded;
         private double _measured;
         private double _rear;
-        private double _x;
-        private double _y;
 
         public TugLine(ISerialPort port, ControllerStatus status)
         {
             _port = port;
             _status = status;
-            for (int i = 0; i < _states.Length; i++)
+            _pose = status.Pose;
+            for (int i = 0; i < _statesAndModes.Length; i++)
             {
-                _states[i] = new Word("," + Names.Of((ControllerState)i));
-            }
-
-            for (int i = 0; i < _modes.Length; i++)
-            {
-                _modes[i] = new Word("," + Names.Of((SteeringMode)i));
+                string state = Names.Of((ControllerState)(i / Modes));
+                _statesAndModes[i] = new Word("," + state + "," + Names.Of((SteeringMode)(i % Modes)));
             }
 
             for (int i = 0; i < _faults.Length; i++)
@@ -47,53 +42,41 @@ namespace Ackermann.Firmware
             }
         }
 
-        /// <summary>Does one step, from 0. False means that the line was dropped.</summary>
-        public bool Write(int step, long nowUs)
-        {
-            TelemetryLine line = _line;
-            switch (step)
-            {
-                case 0:
-                    TakeSnapshot(nowUs);
-                    line.Clear();
-                    line.Prepend(_status.Pose.Heading);
-                    return true;
-                case 1:
-                    line.Prepend(_y);
-                    line.Prepend(_x);
-                    return true;
-                case 2:
-                    line.Prepend(_rear);
-                    line.Prepend(_measured);
-                    line.Prepend(_commanded);
-                    return true;
-                case 3:
-                    line.Prepend(_speed);
-                    line.Prepend(_flags[_flag]);
-                    line.Prepend(_faults[(int)_fault]);
-                    line.Prepend(_modes[(int)_mode]);
-                    line.Prepend(_states[(int)_state]);
-                    return true;
-                default:
-                    line.Prepend(_timeUs / 1e6);
-                    return line.Send(_port);
-            }
-        }
-
-        private void TakeSnapshot(long nowUs)
+        /// <summary>The first step: writes the pose, and notes the rest.</summary>
+        public void Begin(long nowUs)
         {
             ControllerStatus status = _status;
             _timeUs = nowUs;
-            _state = status.State;
-            _mode = status.Mode;
+            _stateAndMode = ((int)status.State * Modes) + (int)status.Mode;
             _fault = status.Fault;
             _flag = (status.StopRequested ? 1 : 0) | (status.PoseDegraded ? 2 : 0);
             _speed = status.MeasuredSpeed;
             _commanded = status.CommandedAngle;
             _measured = status.MeasuredAngle;
             _rear = status.MeasuredRearAngle;
-            _x = status.Pose.X;
-            _y = status.Pose.Y;
+
+            _line.Clear();
+            _line.Prepend(_pose.Heading);
+            _line.Prepend(_pose.Y);
+            _line.Prepend(_pose.X);
+        }
+
+        public void Continue()
+        {
+            _line.Prepend(_rear);
+            _line.Prepend(_measured);
+            _line.Prepend(_commanded);
+            _line.Prepend(_speed);
+        }
+
+        /// <summary>False means that the line was dropped.</summary>
+        public bool Finish()
+        {
+            _line.Prepend(_flags[_flag]);
+            _line.Prepend(_faults[(int)_fault]);
+            _line.Prepend(_statesAndModes[_stateAndMode]);
+            _line.Prepend(_timeUs / 1e6);
+            return _line.Send(_port);
         }
     }
 }

@@ -11,18 +11,21 @@ namespace Ackermann.Firmware
 
         public readonly Alarm Alarm;
 
+        private readonly PotSensor _pot;
         private readonly Fault _fault;
         private readonly double[] _commands = new double[MaxDelayTicks];
         private int _delayTicks;
         private int _oldest;
         private double _lagShare;
         private double _maxStep;
+        private double _maxStepSquared;
         private double _toleranceSquared;
         private double _expected;
 
-        public ServoMonitor(AlarmPanel panel, Fault fault)
+        public ServoMonitor(PotSensor pot, AlarmPanel panel, Fault fault)
         {
             Alarm = new Alarm(panel);
+            _pot = pot;
             _fault = fault;
         }
 
@@ -35,6 +38,7 @@ namespace Ackermann.Firmware
             // Close to 1 - exp(-Period / lag).
             _lagShare = lag > Period / 2 ? Period / (lag + Period / 2) : 1;
             _maxStep = parameters[keys.ActuatorRate] * Period;
+            _maxStepSquared = _maxStep * _maxStep;
             _delayTicks = parameters.Ticks(keys.ActuatorDelay) + 1;
             _toleranceSquared = tolerance * tolerance;
             Alarm.Configure(parameters.Ticks(Parameter.ServoTimeout) + 1);
@@ -54,21 +58,19 @@ namespace Ackermann.Firmware
         }
 
         /// <summary>Advances the model by the last tick's command, and compares it with this tick's angle.</summary>
-        public void Update(double commanded, PotSensor pot)
+        public void Update(double commanded)
         {
             _commands[_oldest] = commanded;
-            double step = (_commands[_oldest = (_oldest + 1) % _delayTicks] - _expected) * _lagShare;
-            if (step > _maxStep)
+            _oldest = (_oldest + 1) % _delayTicks;
+            double step = (_commands[_oldest] - _expected) * _lagShare;
+            if (step * step > _maxStepSquared)
             {
-                step = _maxStep;
-            }
-            else if (step < -_maxStep)
-            {
-                step = -_maxStep;
+                step = step < 0 ? -_maxStep : _maxStep;
             }
 
-            double error = (_expected += step) - pot.Angle;
-            if (error * error > _toleranceSquared && pot.IsGood)
+            _expected += step;
+            double error = _expected - _pot.Angle;
+            if (error * error > _toleranceSquared && _pot.IsGood)
             {
                 Alarm.CountBad(_fault);
             }

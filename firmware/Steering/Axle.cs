@@ -34,7 +34,7 @@ namespace Ackermann.Firmware
             _servo = hardware.Servo;
             Keys = keys;
             Pot = new PotSensor(hardware.Pot, panel, isFront ? Fault.PotOpen : Fault.RearPotOpen);
-            Monitor = new ServoMonitor(panel, isFront ? Fault.Servo : Fault.RearServo);
+            Monitor = new ServoMonitor(Pot, panel, isFront ? Fault.Servo : Fault.RearServo);
         }
 
         public void Configure(ParameterSet parameters, bool isFitted)
@@ -70,7 +70,7 @@ namespace Ackermann.Firmware
             Pot.Read(nowUs);
             if (IsPowered)
             {
-                Monitor.Update(Commanded, Pot);
+                Monitor.Update(Commanded);
             }
         }
 

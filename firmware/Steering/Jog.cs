@@ -27,7 +27,7 @@ namespace Ackermann.Firmware
 
         public void Stop() => _axle = null;
 
-        public void Update(bool isAllowed, long nowUs, int elapsedUs)
+        public void Update(bool isAllowed, long nowUs, long elapsedUs)
         {
             Axle? axle = _axle;
             if (axle == null || !isAllowed || nowUs > _endsAtUs || (axle.IsPowered && axle.Commanded == _target))

@@ -101,6 +101,7 @@ namespace Ackermann.Firmware
         private void Begin(SteeringMode goal)
         {
             Mode = SteeringMode.Transition;
+            Refusal = Refusal.None;
             Goal = goal;
             _offCentreAlarm.Clear();
             _transitionAlarm.Clear();

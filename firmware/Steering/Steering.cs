@@ -67,9 +67,13 @@ namespace Ackermann.Firmware
         public void Drive(ControllerState state, long nowUs)
         {
             // A late tick earns no larger step.
-            long sinceLastUs = nowUs - _lastUs;
-            int elapsedUs = sinceLastUs < ControlLoop.PeriodUs ? (int)sinceLastUs : ControlLoop.PeriodUs;
+            long elapsedUs = nowUs - _lastUs;
             _lastUs = nowUs;
+            if (elapsedUs > ControlLoop.PeriodUs)
+            {
+                elapsedUs = ControlLoop.PeriodUs;
+            }
+
             if (_speed.IsNew)
             {
                 Limiter.SetSpeed(_speed.Magnitude);
@@ -81,23 +85,27 @@ namespace Ackermann.Firmware
                 return;
             }
 
-            Modes.Refusal = Refusal.None;
-            if (_command.Mode != Modes.Goal)
+            CommandDecoder command = _command;
+            if (command.Mode == Modes.Goal)
             {
-                Modes.Request(_command.Mode, _speed.Magnitude);
+                Modes.Refusal = Refusal.None;
+            }
+            else
+            {
+                Modes.Request(command.Mode, _speed.Magnitude);
             }
 
             if (HasRear)
             {
-                Modes.Update(Limiter.MoveBoth(_command.Angle, Modes.Goal == SteeringMode.Crab, elapsedUs));
+                Modes.Update(Limiter.MoveBoth(command.Angle, Modes.Goal == SteeringMode.Crab, elapsedUs));
             }
             else
             {
-                SteeringLimiter.Move(Front, _command.Angle, Limiter.Limit, elapsedUs);
+                SteeringLimiter.Move(Front, command.Angle, Limiter.Limit, elapsedUs);
             }
         }
 
-        private void Hold(ControllerState state, long nowUs, int elapsedUs)
+        private void Hold(ControllerState state, long nowUs, long elapsedUs)
         {
             Jog.Update(state == ControllerState.Disarmed && _speed.IsStandstill && !IsClaimed, nowUs, elapsedUs);
             if (HasRear)

@@ -35,9 +35,9 @@ namespace Ackermann.Firmware
         }
 
         /// <summary>Moves one axle towards a request, as far as its rate allows in the time.</summary>
-        public static void Move(Axle axle, double request, double limit, int elapsedUs)
+        public static void Move(Axle axle, double request, double limit, long elapsedUs)
         {
-            double target = Clamp(request, limit);
+            double target = request > limit ? limit : request < -limit ? -limit : request;
             double angle = axle.Commanded;
             if (target == angle)
             {
@@ -75,7 +75,7 @@ namespace Ackermann.Firmware
 
         /// <summary>Moves both axles by the same share of their way, so that they arrive together.</summary>
         /// <returns>Whether they have arrived.</returns>
-        public bool MoveBoth(double request, bool crab, int elapsedUs)
+        public bool MoveBoth(double request, bool crab, long elapsedUs)
         {
             Axle front = _front;
             Axle rear = _rear;

@@ -38,7 +38,7 @@ public class TelemetryTests
         bench.TickCostUs = 26_000;
         bench.Send(Frames.Command(0).Corrupt(), Frames.Command(0).Corrupt()).TickCostUs = 1000;
 
-        Assert.Contains("SYS,1.100,moving,1500,26000,1,2,0,0,0", Verified(bench.Tick(35)));
+        Assert.Contains("SYS,1.400,moving,1500,26000,1,2,0,0,0", Verified(bench.Tick(55)));
     }
 
     [Theory]
