@@ -37,6 +37,23 @@ public class RouteTests
     }
 
     [Fact]
+    public void Long_runs_between_slight_kinks_stay_in_their_lanes()
+    {
+        List<Waypoint> lanes = Points(0, 0, 20, 0, 40, 3.5, 60, 3.5);
+
+        Assert.InRange(lanes.Plan().StrayFrom(lanes), 0, 0.05);
+    }
+
+    [Fact]
+    public void The_route_ends_on_the_last_point_however_it_is_smoothed()
+    {
+        Route route = Points(0, 0, 20, 0, 20, 6).Plan(new RouteOptions { Tolerance = 2 });
+
+        Assert.InRange(route.Start.DistanceTo(default), 0, 1e-3);
+        Assert.InRange(route.Goal.DistanceTo(new Pose(20, 6, 0)), 0, 1e-3);
+    }
+
+    [Fact]
     public void Random_spacing_and_repeated_points_do_not_change_the_route()
     {
         var random = new Random(3);

@@ -44,6 +44,9 @@ internal sealed class FittedCurve
     /// <summary>Where the curve lies furthest from the straight line across a gap between waypoints.</summary>
     public (double Metres, int Waypoint) Bulge { get; private set; }
 
+    /// <summary>The largest curvature's size, in 1/m.</summary>
+    public (double Curvature, int Waypoint) Sharpest => Samples.Max(at => (Math.Abs(at.Curvature), at.Waypoint));
+
     private static double[] EvenStations(SmoothCurve curve, int steps, out double length)
     {
         double step = curve.Stations[^1] / steps;

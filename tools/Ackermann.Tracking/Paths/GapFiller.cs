@@ -11,6 +11,9 @@ internal sealed class GapFiller(List<Knot> knots, double minRadius)
     // Sparse points that turn by more than this draw a corner, and do not sample a bend.
     private const double CornerAngle = 1.1;
 
+    // A kink up to this is rounded off within a few centimetres.
+    private const double KinkAngle = 0.35;
+
     private int Last => knots.Count - 1;
 
     public List<Knot> Fill()
@@ -61,12 +64,15 @@ internal sealed class GapFiller(List<Knot> knots, double minRadius)
         return (leaving ?? -arriving ?? 0, arriving ?? -leaving ?? 0);
     }
 
-    // The side of a corner, or one long step among short ones: a straight that is given by its two ends.
+    // A straight that is given by its two ends: the side of a corner, one long step among short ones, or a run
+    // between kinks so long that a curve would leave the lane. An arc bulges by its length times its turn over 8.
     private bool IsStraight(int gap)
     {
         double neighbour = Math.Min(Length(Math.Max(gap - 1, 0)), Length(Math.Min(gap + 1, Last - 1)));
-        return Math.Max(Math.Abs(Turn(gap)), Math.Abs(Turn(gap + 1))) > CornerAngle
-            || Length(gap) > Math.Max(3 * minRadius, 4 * neighbour);
+        double turn = Math.Max(Math.Abs(Turn(gap)), Math.Abs(Turn(gap + 1)));
+        return turn > CornerAngle
+            || Length(gap) > Math.Max(3 * minRadius, 4 * neighbour)
+            || (turn < KinkAngle && Length(gap) * turn / 8 > minRadius / 10);
     }
 
     // How much of the turn at a knot is made before reaching it. Each side's own curvature gives an estimate, and

@@ -32,7 +32,7 @@ internal sealed class LegFitter(Vehicle vehicle, double noise, double tolerance)
                 return curve;
             }
 
-            tooTight = curve;
+            tooTight = tooTight is null || curve.Sharpest.Curvature < tooTight.Sharpest.Curvature ? curve : tooTight;
         }
 
         throw TooTight(tooTight ?? new FittedCurve(knots, _radius, _radius / 50));
@@ -56,14 +56,9 @@ internal sealed class LegFitter(Vehicle vehicle, double noise, double tolerance)
         return true;
     }
 
-    private UndrivablePathException TooTight(FittedCurve curve)
-    {
-        PathSample worst = curve.Samples.MaxBy(sample => Math.Abs(sample.Curvature));
-        return new UndrivablePathException(
-            worst.Waypoint,
-            $"the path turns on a radius of {1 / Math.Abs(worst.Curvature):F2} m, "
-            + $"and the vehicle needs {_radius:F2} m");
-    }
+    private UndrivablePathException TooTight(FittedCurve curve) => new(
+        curve.Sharpest.Waypoint,
+        $"the path turns on a radius of {1 / curve.Sharpest.Curvature:F2} m, and the vehicle needs {_radius:F2} m");
 
     private UndrivablePathException Stray(FittedCurve curve) => new(
         curve.Deviation.Waypoint,

@@ -8,6 +8,9 @@ namespace Ackermann.Tracking;
 /// </summary>
 internal sealed class SmoothCurve
 {
+    // The weight that holds the curve to its two ends, where the vehicle must stand.
+    private const double Pin = 1e4;
+
     private readonly Complex _origin;
     private readonly Complex[] _controls;
     private readonly double _span;
@@ -60,10 +63,11 @@ internal sealed class SmoothCurve
             Knot knot = knots[i];
             double share = (Stations[Math.Min(i + 1, knots.Count - 1)] - Stations[Math.Max(i - 1, 0)]) / 2;
             double weight = share * Math.Clamp(Math.Pow(smoothing / knot.Slack, 6), 1e-4, 1);
-            fit.Add(Basis(Stations[i], 0, basis), basis, knot.Position - _origin, knot.IsJoint ? 1e3 * share : weight);
+            bool isEnd = i == 0 || i == knots.Count - 1;
+            fit.Add(Basis(Stations[i], 0, basis), basis, knot.Position - _origin, isEnd ? Pin * smoothing : weight);
             if (knot.Tangent is { } tangent)
             {
-                double pull = smoothing * smoothing * share * (knot.IsJoint ? 1e3 : 0.5);
+                double pull = smoothing * smoothing * share * (knot.IsJoint ? Pin : 0.5);
                 fit.Add(Basis(Stations[i], 1, basis), basis, tangent, pull);
             }
         }

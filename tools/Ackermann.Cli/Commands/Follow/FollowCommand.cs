@@ -123,10 +123,10 @@ internal sealed class FollowCommand : ToolCommand
         }
 
         // Between the nominal turning circle and that of a tug with the longer wheelbase and some understeer.
-        PathSample tightest = route.Legs.SelectMany(leg => leg.Curve.Samples).MaxBy(at => Math.Abs(at.Curvature));
-        if (Math.Abs(tightest.Curvature) * route.Vehicle.MinRadius > 0.92)
+        (double curvature, int sharpest) = route.Legs.Max(leg => leg.Curve.Sharpest);
+        if (curvature * route.Vehicle.MinRadius > 0.92)
         {
-            context.Warn($"{path.Place(tightest.Waypoint)}: the route needs full lock, so the tug may run wide.");
+            context.Warn($"{path.Place(sharpest)}: the route needs full lock, so the tug may run wide.");
         }
     }
 }
