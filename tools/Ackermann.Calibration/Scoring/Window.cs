@@ -14,6 +14,9 @@ internal sealed record Window(double Start, double Length, int LeadIn, int First
     public const double Spacing = 10;
     public const double LeadInLength = 10;
 
+    /// <summary>Metres of a lead-in that may pass before its first fix.</summary>
+    private const double Slack = 1;
+
     /// <summary>The windows that the truth can score, and how many others there are.</summary>
     public static (Window[] Kept, int LeftOut) Find(Survey survey, double length = UsualLength)
     {
@@ -29,14 +32,16 @@ internal sealed record Window(double Start, double Length, int LeadIn, int First
     public static (int First, int Last)? CleanLeadIn(Survey survey, double place)
     {
         (int first, int last) = (survey.FirstAt(place - LeadInLength), survey.FirstAt(place));
-        if (last == survey.Fixes.Length || survey.Distances[0] > place - LeadInLength + 1)
+        if (last == 0 || last == survey.Fixes.Length)
         {
             return null;
         }
 
         // With slow fixes, the one before the lead-in is needed to give a direction.
         first = Math.Min(first, last - 1);
-        bool isBroken = survey.EndsGap.AsSpan(first..(last + 1)).Contains(true)
+        bool startsLate = survey.Distances[first] > place - LeadInLength + Slack;
+        bool isBroken = (startsLate && (first == 0 || survey.EndsGap[first]))
+            || survey.EndsGap.AsSpan((first + 1)..(last + 1)).Contains(true)
             || survey.EndsJump.AsSpan((first + 1)..(last + 1)).Contains(true);
         return isBroken ? null : (first, last);
     }

@@ -11,6 +11,7 @@ internal static class CommandList
 
         // From a recording.
         new Replay.ReplayCommand(),
+        new Calibrate.CalibrateCommand(),
         new Signal.SignalCommand(),
 
         // Planning and tracking.

@@ -14,13 +14,16 @@ internal sealed class Series
     /// <summary>Seconds. Samples this far apart are no gap, whatever their usual spacing.</summary>
     private const double ShortestGap = 2;
 
+    /// <summary>Seconds. A value that lasts longer is steady, and not held.</summary>
+    private const double LongestHold = 0.25;
+
     private readonly List<Sample> _samples;
     private readonly double _gap;
 
     private Series(List<Sample> samples)
     {
         _samples = samples;
-        _gap = Math.Max(ShortestGap, 5 * Sorted.Median(samples.Zip(samples.Skip(1), (a, b) => b.Time - a.Time)));
+        _gap = Math.Max(ShortestGap, 5 * UsualStep(samples));
     }
 
     public IReadOnlyList<Sample> Samples => _samples;
@@ -41,6 +44,35 @@ internal sealed class Series
         var limits = new Limits(name, LargestAngle, "rad", Margin: 0.2, Rate: 3,
             $"Give its unit, as in --unit {name}=deg. For a steering wheel's angle, give --steering-ratio.");
         return new Series(Plausible([.. samples], limits, skipped));
+    }
+
+    /// <summary>
+    /// A logger that is faster than a sensor repeats each value until the next. Taken as samples, the repeats would
+    /// make the signal late, so they are dropped. The last stays, to mark the end.
+    /// </summary>
+    public Series WithoutHolds()
+    {
+        double[] changes = [.. _samples.Where((sample, i) => i > 0 && sample.Value != _samples[i - 1].Value)
+            .Select(sample => sample.Time)];
+        double[] holds = [.. changes.Zip(changes.Skip(1), (a, b) => b - a).Order()];
+        double period = holds.Length < 20 ? 0 : holds[holds.Length / 4];
+        double step = UsualStep(_samples);
+        if (period < 1.5 * step || period > LongestHold)
+        {
+            return this;
+        }
+
+        List<Sample> kept = [];
+        foreach (Sample sample in _samples)
+        {
+            if (kept is not [.., Sample last] || sample.Value != last.Value
+                || sample.Time - last.Time > period + (1.5 * step) || sample == _samples[^1])
+            {
+                kept.Add(sample);
+            }
+        }
+
+        return new Series(kept);
     }
 
     public bool IsGap(Sample before, Sample after) => after.Time - before.Time > _gap;
@@ -65,6 +97,9 @@ internal sealed class Series
             .Concat([_samples[0].Time - start, end - _samples[^1].Time]).Where(seconds => seconds > _gap).Sum();
         return held > 0 ? [$"{path}: there is no steering angle for {held:0.#} s. The last one is held."] : [];
     }
+
+    private static double UsualStep(List<Sample> samples) =>
+        Sorted.Median(samples.Zip(samples.Skip(1), (a, b) => b.Time - a.Time));
 
     private static List<Sample> Plausible(List<Sample> samples, Limits limits, SkippedSamples skipped)
     {

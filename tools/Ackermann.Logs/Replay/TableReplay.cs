@@ -25,7 +25,7 @@ internal static class TableReplay
                 + " is not the road wheels' angle. Give the ratio between them with --steering-ratio.");
         }
 
-        Series speed = Series.OfSpeed(Samples(table, Column.Speed, 1), table.Skipped);
+        Series speed = Series.OfSpeed(Samples(table, Column.Speed, 1), table.Skipped).WithoutHolds();
         Series Angle(Column column, double ratio) =>
             Series.OfSteering(column.Role, Samples(table, column, ratio), table.Skipped);
         (Series front, Series rear) = (Angle(Column.Steering, options.SteeringRatio ?? 1), Angle(Column.RearSteering, 1));

@@ -78,7 +78,16 @@ internal sealed class DriveOptions
             context.Warn(warning);
         }
 
-        return new Survey(drive, truth, vehicle);
+        var survey = new Survey(drive, truth, vehicle);
+        if (Mismatch.Find(survey, vehicle) is { } mismatch)
+        {
+            // A replay may show what a slip does, but a fit would hide it.
+            context.Warn(mismatch.IsGross && _truth.Required
+                ? throw new InputException(path, mismatch.Cause)
+                : $"{path}: {mismatch.Cause}");
+        }
+
+        return survey;
     }
 
     private static Option<string> Text(string name, string valueName, string description) =>

@@ -1,0 +1,64 @@
+using System.Numerics;
+using Ackermann.Calibration.Scoring;
+using Ackermann.Firmware;
+using Ackermann.Logs;
+using Ackermann.Logs.Drives;
+
+namespace Ackermann.Calibration.Fitting;
+
+/// <summary>The legs of a drive that a fit may use. Its stations are spaced by distance, so a stop weighs nothing.</summary>
+internal sealed class Course
+{
+    private readonly Reading[] _readings;
+    private readonly int[] _bracketingReadings;
+
+    /// <param name="survey">The drive and its truth.</param>
+    /// <param name="legs">In order, and apart.</param>
+    /// <param name="spacing">Metres between stations.</param>
+    public Course(Survey survey, Leg[] legs, double spacing)
+    {
+        _readings = survey.Drive.Readings;
+        Stations = [.. legs.SelectMany(leg => Along(survey, leg, spacing))];
+
+        // Only the readings on either side of a station need their pose kept.
+        _bracketingReadings =
+        [
+            .. Stations.Select(station => survey.Drive.Track.IndexAt(station.Time))
+                .SelectMany(index => new[] { index, Math.Min(index + 1, _readings.Length - 1) }).Distinct().Order(),
+        ];
+    }
+
+    public Station[] Stations { get; }
+
+    public int FixCount => Stations.Count(station => station.Truth is not null);
+
+    /// <summary>Where the firmware's estimator puts the antenna at each station.</summary>
+    public Complex[] Estimate(ParameterSet vehicle)
+    {
+        Track track = Track.Reckon(_readings, vehicle, _bracketingReadings);
+        Complex antenna = Survey.AntennaOf(vehicle);
+        return Array.ConvertAll(Stations, station => track.At(station.Time).Carry(antenna));
+    }
+
+    private static IEnumerable<Station> Along(Survey survey, Leg leg, double spacing)
+    {
+        TrackPoint[] track = survey.Drive.Track.Points;
+        int end = survey.FirstAt(leg.To);
+        int last = -1;
+        for (int fix = survey.FirstAt(leg.From); fix < end; fix = survey.FirstAt(survey.Distances[fix] + spacing))
+        {
+            // Stations without a fix carry the drift through a gap.
+            double metres = last < 0 ? 0 : survey.Distances[fix] - survey.Distances[last];
+            int steps = Math.Max(1, (int)(metres / spacing / 2));
+            for (int step = 1; step < steps; step++)
+            {
+                double distance = track[0].Distance + survey.Distances[last] + (metres * step / steps);
+                int index = Math.Min(Sorted.CountWhile(track, point => point.Distance < distance), track.Length - 1);
+                yield return new Station(track[index].Time, metres / steps, null);
+            }
+
+            yield return new Station(survey.Fixes[fix].Time, metres / steps, survey.Positions[fix]);
+            last = fix;
+        }
+    }
+}

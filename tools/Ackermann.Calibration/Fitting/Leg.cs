@@ -1,0 +1,4 @@
+namespace Ackermann.Calibration.Fitting;
+
+/// <summary>A part of a drive, in metres along it.</summary>
+internal readonly record struct Leg(double From, double To);

@@ -1,0 +1,39 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Ackermann.Calibration.Fitting;
+
+/// <summary>Gauss-Newton steps with reweighting, each halved until it lowers the cost.</summary>
+internal static class RobustFit
+{
+    private const int MostSteps = 25;
+    private const int MostHalvings = 6;
+
+    /// <summary>A step that promises less than this is a small fraction of a standard error.</summary>
+    private const double NegligibleGain = 0.01;
+
+    /// <summary>Fits some terms from a first guess, and returns the linearisation at the result.</summary>
+    public static Linearisation Run(Course course, TermSpace space, Noise noise, Vector<double> guess, int[] terms)
+    {
+        var here = new Linearisation(course, space, noise, guess, terms);
+        for (int i = 0; i < MostSteps && Improve(here, terms) is { } better; i++)
+        {
+            here = new Linearisation(course, space, noise, better, terms);
+        }
+
+        return here;
+    }
+
+    private static Vector<double>? Improve(Linearisation here, int[] terms)
+    {
+        Vector<double> target = here.Space.Minimum(here.Total, here.Point, terms);
+        Vector<double> step = target - here.Point;
+        double cost = here.Total.Level + here.Point.DotProduct(here.Point);
+        if (cost - here.Total.At(step) - target.DotProduct(target) < NegligibleGain)
+        {
+            return null;
+        }
+
+        return Enumerable.Range(0, MostHalvings).Select(halvings => here.Point + (step / (1 << halvings)))
+            .FirstOrDefault(point => here.ExactCost(point) < cost);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using Ackermann.Calibration.Fitting;
+
+namespace Ackermann.Cli.Commands.Calibrate;
+
+/// <summary>A term's finding as a row of a table, for the terminal and the report.</summary>
+internal static class FindingText
+{
+    public static readonly string[] Headings = ["Term", "Stated", "Fitted", "+-95%", "Unit", "Note"];
+
+    public static string[] Row(Finding finding)
+    {
+        // The uncertainty has two digits, and the value ends where it does.
+        bool isFitted = finding.Verdict == Verdict.Fitted;
+        int decimals = isFitted ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(finding.Uncertainty)), 0, 8) : 0;
+        string Number(double value) => isFitted ? value.ToString($"F{decimals}", CultureInfo.InvariantCulture) : "-";
+        return
+        [
+            finding.Term.Row.Name, $"{finding.Stated:0.######}", Number(finding.Value), Number(finding.Uncertainty),
+            finding.Term.Row.Unit, Reason(finding) ?? "",
+        ];
+    }
+
+    /// <summary>Why the term was left alone, or null if it was fitted.</summary>
+    public static string? Reason(Finding finding) => finding.Verdict switch
+    {
+        Verdict.NotShown => $"{finding.Term.Lack}: drive {finding.Term.Manoeuvre}",
+        Verdict.NotNeeded => "no help on unseen data",
+        Verdict.Kept => "kept on request",
+        _ => null,
+    };
+}
