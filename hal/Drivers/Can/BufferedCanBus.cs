@@ -2,7 +2,9 @@ using System;
 
 namespace Ackermann.Hal.Drivers
 {
-    /// <summary>What the CAN drivers share: exact filtering, and a queue that <see cref="Poll"/> fills between ticks.</summary>
+    /// <summary>
+    /// What the CAN drivers share: exact filtering, and a queue that <see cref="Poll"/> fills between ticks.
+    /// </summary>
     internal abstract class BufferedCanBus : ICanBus
     {
         public const int MaxFilters = 4;

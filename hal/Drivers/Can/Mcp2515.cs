@@ -2,10 +2,14 @@ using System;
 
 namespace Ackermann.Hal.Drivers
 {
-    /// <summary>The MCP2515's SPI instructions and registers, as Microchip's data sheet DS20001801 gives them.</summary>
+    /// <summary>
+    /// The MCP2515's SPI instructions and registers, as Microchip's data sheet DS20001801 gives them.
+    /// </summary>
     internal sealed class Mcp2515
     {
-        /// <summary>Bits of <see cref="ReadFlags"/> and <see cref="ReadStatus"/>: a receive buffer holds a frame.</summary>
+        /// <summary>
+        /// Bits of <see cref="ReadFlags"/> and <see cref="ReadStatus"/>: a receive buffer holds a frame.
+        /// </summary>
         public const int Rxb0Full = 0x01;
         public const int Rxb1Full = 0x02;
         public const int BothFull = Rxb0Full | Rxb1Full;
@@ -65,7 +69,9 @@ namespace Ackermann.Hal.Drivers
         /// <summary>Stops the chip. It needs 128 cycles of its crystal before the next instruction.</summary>
         public void Restart() => Send(Reset);
 
-        /// <summary>Loads a fresh chip with registers from <see cref="Mcp2515Setup"/>, and asks it to join the bus.</summary>
+        /// <summary>
+        /// Loads a fresh chip with registers from <see cref="Mcp2515Setup"/>, and asks it to join the bus.
+        /// </summary>
         public void Start(byte[] setup)
         {
             for (int block = 0; block < Mcp2515Setup.Blocks; block++)
@@ -80,14 +86,18 @@ namespace Ackermann.Hal.Drivers
             Change(CanCtrl, 0xFF, ControlWhenRunning);
         }
 
-        /// <summary>CANINTF in the low byte and EFLG in the next. CANSTAT and CANCTRL follow them in every row.</summary>
+        /// <summary>
+        /// CANINTF in the low byte and EFLG in the next. CANSTAT and CANCTRL follow them in every row.
+        /// </summary>
         public int ReadFlags()
         {
             byte[] flags = _flags;
             flags[0] = ReadInstruction;
             flags[1] = CanIntf;
             _link.Exchange(flags);
-            return (flags[4] & ModeBits) == 0 && flags[5] == ControlWhenRunning ? flags[2] | (flags[3] << 8) : NotRunning;
+            return (flags[4] & ModeBits) == 0 && flags[5] == ControlWhenRunning
+                ? flags[2] | (flags[3] << 8)
+                : NotRunning;
         }
 
         /// <summary>The receive flags, and in bit 2 + 2n whether transmit buffer n still waits.</summary>
@@ -100,7 +110,9 @@ namespace Ackermann.Hal.Drivers
 
         public void ClearOverflow() => Change(Eflg, Overflowed >> 8, 0);
 
-        /// <summary>Empties a receive buffer into <see cref="Frame"/>. Returns its length, or -1 for a remote request.</summary>
+        /// <summary>
+        /// Empties a receive buffer into <see cref="Frame"/>. Returns its length, or -1 for a remote request.
+        /// </summary>
         public int Take(int buffer)
         {
             byte[] frame = Frame;

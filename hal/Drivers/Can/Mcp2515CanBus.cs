@@ -71,7 +71,7 @@ namespace Ackermann.Hal.Drivers
                 return;
             }
 
-            // Of two frames, the one in RXB1 has rolled over and is the newer, unless it came while RXB0 was being read.
+            // Of two frames, the one in RXB1 rolled over and is the newer, unless it came while RXB0 was being read.
             int first = _rxb1IsOlder ? 1 : 0;
             Take(first, full);
             Take(1 - first, full);

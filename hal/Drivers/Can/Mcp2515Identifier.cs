@@ -1,6 +1,8 @@
 namespace Ackermann.Hal.Drivers
 {
-    /// <summary>The four registers SIDH, SIDL, EID8 and EID0, in which buffers, filters and masks hold an identifier.</summary>
+    /// <summary>
+    /// The four registers SIDH, SIDL, EID8 and EID0, in which buffers, filters and masks hold an identifier.
+    /// </summary>
     internal static class Mcp2515Identifier
     {
         /// <summary>In SIDL: the identifier has 29 bits.</summary>

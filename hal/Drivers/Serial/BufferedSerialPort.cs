@@ -3,7 +3,9 @@ using System.IO.Ports;
 
 namespace Ackermann.Hal.Drivers
 {
-    /// <summary>A UART at 115,200 baud, 8N1. A tick only queues bytes, which leave in small pieces between ticks.</summary>
+    /// <summary>
+    /// A UART at 115,200 baud, 8N1. A tick only queues bytes, which leave in small pieces between ticks.
+    /// </summary>
     internal abstract class BufferedSerialPort : ISerialPort, IDisposable
     {
         /// <summary>Ten bits on the wire, rounded up.</summary>
@@ -77,7 +79,9 @@ namespace Ackermann.Hal.Drivers
             }
         }
 
-        /// <summary>Hands one piece to the UART. A failure is kept for the next <see cref="TryWrite"/> to throw.</summary>
+        /// <summary>
+        /// Hands one piece to the UART. A failure is kept for the next <see cref="TryWrite"/> to throw.
+        /// </summary>
         public void Feed(long spareUs)
         {
             int count = _count == 0 ? 0 : Reserve(_count < Capacity - _oldest ? _count : Capacity - _oldest, spareUs);

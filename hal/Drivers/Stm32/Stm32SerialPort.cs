@@ -1,6 +1,8 @@
 namespace Ackermann.Hal.Drivers
 {
-    /// <summary>On STM32 a write returns at the first millisecond after its last byte, so pieces last 1 or 2 ms.</summary>
+    /// <summary>
+    /// On STM32 a write returns at the first millisecond after its last byte, so pieces last 1 or 2 ms.
+    /// </summary>
     internal sealed class Stm32SerialPort : BufferedSerialPort
     {
         private const int BytesPerMs = 1000 / ByteUs;

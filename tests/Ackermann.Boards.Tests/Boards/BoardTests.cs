@@ -16,7 +16,8 @@ public sealed class BoardTests
         Platform platform = vehicle.Platform;
         vehicle.ScheduleCommands(platform.NowUs, platform.NowUs + 2_000_000, angle: 0.046);
         vehicle.ScheduleSpeeds(platform.NowUs, new int[20]);
-        Assert.Contains("state armed", Vehicle.Ask(platform, vehicle.Loop, "") + Vehicle.Ask(platform, vehicle.Loop, "status"));
+        Assert.Contains(
+            "state armed", Vehicle.Ask(platform, vehicle.Loop, "") + Vehicle.Ask(platform, vehicle.Loop, "status"));
 
         // Five counts to the left.
         Assert.Equal(1475, platform.PulseUs(platform.FrontServoPin), 0.3);
@@ -64,9 +65,12 @@ public sealed class BoardTests
         vehicle.ScheduleSpeeds(startUs, new int[20]);
         for (int i = 0; i < 40; i++)
         {
-            platform.Wire.Schedule(startUs + 500_000, new WireFrame(otherSender, [.. Enumerable.Repeat<byte>(0xFF, 8)]));
-            platform.Wire.Schedule(startUs + 1_020_000 + (100_000 * i), new WireFrame(otherSender, [0xFF, 0, 1, 0, 0, 0, 0, 0]));
-            platform.Wire.Schedule(startUs + 2_050_000 + (100_000 * i), new WireFrame(Bench.Gear, [126, 0xFF, 0xFF, 126, 0, 0, 0, 0]));
+            platform.Wire.Schedule(
+                startUs + 500_000, new WireFrame(otherSender, [.. Enumerable.Repeat<byte>(0xFF, 8)]));
+            platform.Wire.Schedule(
+                startUs + 1_020_000 + (100_000 * i), new WireFrame(otherSender, [0xFF, 0, 1, 0, 0, 0, 0, 0]));
+            platform.Wire.Schedule(
+                startUs + 2_050_000 + (100_000 * i), new WireFrame(Bench.Gear, [126, 0xFF, 0xFF, 126, 0, 0, 0, 0]));
         }
 
         vehicle.RunUntil(startUs + 1_950_000);
@@ -87,7 +91,8 @@ public sealed class BoardTests
             .Select(pin => heading == "ESP32" ? $"GPIO {pin}" : Stm32Platform.Header[pin]);
         string section = File.ReadAllText(Repository.PathOf("docs/hardware.md")).Split("\n## ")
             .Single(text => text.StartsWith(heading, StringComparison.Ordinal));
-        IEnumerable<string> listed = Regex.Matches(section, @"(?m)^\| ([AD]\d+|GPIO \d+) \|").Select(row => row.Groups[1].Value);
+        IEnumerable<string> listed =
+            Regex.Matches(section, @"(?m)^\| ([AD]\d+|GPIO \d+) \|").Select(row => row.Groups[1].Value);
         Assert.Equal(used.Order(), listed.Order());
     }
 
@@ -104,7 +109,8 @@ public sealed class BoardTests
             .Select(package => $"{package.Attribute("id").Value}.{package.Attribute("version").Value}")];
         Assert.Equal(restored.Order(), referenced.Order());
 
-        XElement core = XDocument.Load(Repository.PathOf("Directory.Packages.props")).Descendants("CoreLibraryVersion").Single();
+        XElement core =
+            XDocument.Load(Repository.PathOf("Directory.Packages.props")).Descendants("CoreLibraryVersion").Single();
         Assert.Contains($"nanoFramework.CoreLibrary.{core.Value}", restored);
     }
 }

@@ -31,7 +31,8 @@ public sealed class RecordedBusTests(ITestOutputHelper output)
     [MemberData(nameof(Cases))]
     public void No_timeout_trips(string board, int tickUs, int bitRate)
     {
-        (long TimeUs, WireFrame Frame)[] log = [.. File.ReadLines(Repository.Recording("can/j1939_bike.log")).Select(Parse)];
+        (long TimeUs, WireFrame Frame)[] log =
+            [.. File.ReadLines(Repository.Recording("can/j1939_bike.log")).Select(Parse)];
 
         // The loop, the commands and the recording all repeat every 20 ms, so how they line up decides what is lost.
         Run[] runs =
@@ -44,7 +45,8 @@ public sealed class RecordedBusTests(ITestOutputHelper output)
             $"{board}, {bitRate / 1000} kbit/s, tick {tickUs} us: "
             + $"{runs.Count(run => run.Fault != Fault.None)} of {runs.Length} runs tripped; longest gaps: command "
             + $"{runs.Max(run => run.CommandGapUs) / 1000} ms, speed {runs.Max(run => run.SpeedGapUs) / 1000} ms, gear "
-            + $"{runs.Max(run => run.GearGapUs) / 1000} ms; at most {runs.Max(run => run.LostShare):P1} of frames lost; "
+            + $"{runs.Max(run => run.GearGapUs) / 1000} ms; "
+            + $"at most {runs.Max(run => run.LostShare):P2} of frames lost; "
             + $"{runs.Average(run => run.GarbagePerTick):F0} objects a tick");
         Assert.All(runs, run => Assert.Equal((Fault.None, ControllerState.Armed), (run.Fault, run.State)));
 
@@ -78,7 +80,8 @@ public sealed class RecordedBusTests(ITestOutputHelper output)
 
         // It starts under way, so a lead-in arms the controller at a standstill and speeds up to meet it.
         int firstSpeed = BitConverter.ToUInt16(log.First(entry => entry.Frame.Id == Bench.Speed).Frame.Data, 1);
-        vehicle.ScheduleSpeeds(startUs - LeadInUs + 10_000, Enumerable.Range(-19, 40).Select(i => Math.Max(i, 0) * firstSpeed / 20));
+        vehicle.ScheduleSpeeds(
+            startUs - LeadInUs + 10_000, Enumerable.Range(-19, 40).Select(i => Math.Max(i, 0) * firstSpeed / 20));
         foreach ((long timeUs, WireFrame frame) in log)
         {
             platform.Wire.Schedule(startUs + timeUs - log[0].TimeUs, frame);

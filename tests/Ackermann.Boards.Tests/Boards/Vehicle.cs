@@ -80,7 +80,8 @@ internal sealed class Vehicle
         foreach ((int index, int raw) in speeds.Index())
         {
             long timeUs = fromUs + (100_000L * index);
-            Platform.Wire.Schedule(timeUs, new WireFrame(Bench.Speed, [0xFF, (byte)raw, (byte)(raw >> 8), 0, 0, 0, 0, 0]));
+            Platform.Wire.Schedule(
+                timeUs, new WireFrame(Bench.Speed, [0xFF, (byte)raw, (byte)(raw >> 8), 0, 0, 0, 0, 0]));
             Platform.Wire.Schedule(timeUs + 50_000, new WireFrame(Bench.Gear, [126, 0xFF, 0xFF, 126, 0, 0, 0, 0]));
         }
     }

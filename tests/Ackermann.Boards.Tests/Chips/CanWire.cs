@@ -25,7 +25,9 @@ internal interface ICanNode
     void Heard(WireFrame frame);
 }
 
-/// <summary>A bus with the board on it, and scripted traffic. It carries one frame at a time, in virtual time.</summary>
+/// <summary>
+/// A bus with the board on it, and scripted traffic. It carries one frame at a time, in virtual time.
+/// </summary>
 internal sealed class CanWire
 {
     private readonly PriorityQueue<WireFrame, (long TimeUs, int Order)> _script = new();

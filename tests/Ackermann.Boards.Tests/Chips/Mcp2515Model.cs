@@ -1,6 +1,8 @@
 namespace Ackermann.Boards.Tests;
 
-/// <summary>An MCP2515's registers and SPI instructions, after data sheet DS20001801. It shares no code with the driver.</summary>
+/// <summary>
+/// An MCP2515's registers and SPI instructions, after data sheet DS20001801. It shares no code with the driver.
+/// </summary>
 internal sealed class Mcp2515Model : ISpiChip, ICanNode
 {
     private const int CanStat = 0x0E, CanCtrl = 0x0F, Rxm0 = 0x20, Cnf3 = 0x28, Cnf2 = 0x29, Cnf1 = 0x2A;
@@ -254,6 +256,8 @@ internal sealed class Mcp2515Model : ISpiChip, ICanNode
         _registers[address] = (byte)value;
         int id = (_registers[at + 2] & Ide) != 0 ? BitsAt(at + 1) | CanFrame.ExtendedFlag : BitsAt(at + 1) >> 18;
         _requested[n] = (_registers[at] & TxReq) == 0 ? null : _requested[n] ?? new WireFrame(
-            id, _registers[(at + 6)..(at + 6 + Math.Min(_registers[at + 5] & 15, 8))], (_registers[at + 5] & 0x40) != 0);
+            id,
+            _registers[(at + 6)..(at + 6 + Math.Min(_registers[at + 5] & 15, 8))],
+            (_registers[at + 5] & 0x40) != 0);
     }
 }

@@ -32,7 +32,8 @@ public abstract class CanBusTests(string name)
         for (int round = 0; round < 300; round++)
         {
             int[] masks = [.. Enumerable.Range(0, round % 5).Select(_ => kinds[random.Next(kinds.Length)])];
-            int[] ids = [.. masks.Select(mask => mask == Standard ? random.Next(0x800) : mask & (random.Next() | Extended))];
+            int[] ids =
+                [.. masks.Select(mask => mask == Standard ? random.Next(0x800) : mask & (random.Next() | Extended))];
             bench.Can.Open(250_000, ids, masks);
 
             // Each filter's identifier, then the same with one bit changed.

@@ -93,7 +93,8 @@ public sealed class Mcp2515Tests
         _bench.Open();
         Platform.Wire.Acknowledges = false;
         long startUs = Platform.NowUs;
-        Assert.Equal([true, true, true, false], new byte[] { 1, 2, 3, 4 }.Select(mark => _bench.Send(Command, mark)).ToArray());
+        Assert.Equal(
+            [true, true, true, false], new byte[] { 1, 2, 3, 4 }.Select(mark => _bench.Send(Command, mark)).ToArray());
         Assert.InRange(Platform.NowUs - startUs, 0, 4000);
 
         Platform.Wire.Acknowledges = true;
@@ -106,7 +107,8 @@ public sealed class Mcp2515Tests
     {
         Platform.Costs = new Costs(CallUs: 10, SpiUs: 40, CollectionUs: 0);
         _bench.Open();
-        int[] queued = [.. Enumerable.Range(0, 200).Where(mark => _bench.Send(Command, (byte)mark, 0, 0, 0, 0, 0, 0, 0))];
+        int[] queued =
+            [.. Enumerable.Range(0, 200).Where(mark => _bench.Send(Command, (byte)mark, 0, 0, 0, 0, 0, 0, 0))];
         _bench.Wait(5000);
         Assert.InRange(queued.Length, 20, 199);
         Assert.Equal(queued, _bench.SentMarks());

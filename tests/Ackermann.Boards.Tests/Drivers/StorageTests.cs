@@ -68,7 +68,8 @@ public sealed class StorageTests
         platform.FloatingMiso = floatingMiso;
         platform.Chips.Remove(MemoryPin);
         IStorage storage = platform.Boot().Storage;
-        Assert.Contains("not answer", Assert.Throws<InvalidOperationException>(() => storage.Read(0, new byte[9])).Message);
+        Assert.Contains(
+            "not answer", Assert.Throws<InvalidOperationException>(() => storage.Read(0, new byte[9])).Message);
         Assert.Throws<InvalidOperationException>(() => storage.Write(0, [floatingMiso], 1));
     }
 

@@ -76,14 +76,17 @@ internal sealed class Esp32Platform : Platform
         pin is 4 or 13 or 14 or 18 or 19 or 21 or 22 or 23 or 25 or 26 or 27 or 32 or 33
         || (use == "analog" && pin is 34 or 35 or 36 or 39);
 
-    protected override bool HasPwm(int pin) => _functions.Any(entry => entry.Key >= DeviceFunction.PWM1 && entry.Value == pin);
+    protected override bool HasPwm(int pin) =>
+        _functions.Any(entry => entry.Key >= DeviceFunction.PWM1 && entry.Value == pin);
 
     protected override void DutyChanged(PwmPin pwm) => pwm.Output = _pwmStarted && pwm.Routed ? pwm.Duty : pwm.Output;
 
-    protected override int AdcPin(int channel) => channel < 4 ? 36 + channel : channel < 8 ? 28 + channel : throw Absent();
+    protected override int AdcPin(int channel) =>
+        channel < 4 ? 36 + channel : channel < 8 ? 28 + channel : throw Absent();
 
     protected override int[] SpiPins(int bus) => bus == 1
-        ? [_functions[DeviceFunction.SPI1_MOSI], _functions[DeviceFunction.SPI1_MISO], _functions[DeviceFunction.SPI1_CLOCK]]
+        ? [.. new[] { DeviceFunction.SPI1_MOSI, DeviceFunction.SPI1_MISO, DeviceFunction.SPI1_CLOCK }
+            .Select(function => _functions[function])]
         : throw Absent();
 
     protected override int[] SerialPins(string name) =>

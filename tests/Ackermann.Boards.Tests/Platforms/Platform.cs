@@ -210,7 +210,8 @@ internal abstract class Platform : INative
 
     public virtual void WriteFile(string path, byte[] bytes) => throw Absent();
 
-    protected static NotSupportedException Absent() => new("This board does not have that, or the loop must not use it.");
+    protected static NotSupportedException Absent() =>
+        new("This board does not have that, or the loop must not use it.");
 
     protected void Allocate(int objects)
     {

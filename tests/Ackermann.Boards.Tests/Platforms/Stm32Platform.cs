@@ -140,7 +140,8 @@ internal sealed class Stm32Platform : Platform, ICanNode
 
     protected override bool IsFree(int pin, string use) => Header.ContainsKey(pin);
 
-    protected override bool HasPwm(int pin) => Header.GetValueOrDefault(pin) is "D0" or "D1" or "D5" or "D10" or "D14" or "D15";
+    protected override bool HasPwm(int pin) =>
+        Header.GetValueOrDefault(pin) is "D0" or "D1" or "D5" or "D10" or "D14" or "D15";
 
     // A new duty cycle also restarts a stopped channel.
     protected override void DutyChanged(PwmPin pwm) => pwm.Output = pwm.Duty;

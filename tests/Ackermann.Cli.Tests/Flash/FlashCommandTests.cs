@@ -23,8 +23,11 @@ public sealed class FlashCommandTests : IDisposable
             + "firmware/boards/esp32/bin/Release/Ackermann.Boards.Esp32.bin --address 0x1E0000")]
     public void A_dry_run_needs_nothing_and_prints_only_the_commands(string board, string update, string deploy)
     {
-        Assert.Equal([update, deploy, ""], Tool.Run("flash", board, "--dry-run").Expect(0).Out.ReplaceLineEndings("\n").Split('\n'));
-        Assert.Equal(deploy, Tool.Run("flash", board, "--dry-run", "--json").Json.GetProperty("commands")[1].GetString());
+        Assert.Equal(
+            [update, deploy, ""],
+            Tool.Run("flash", board, "--dry-run").Expect(0).Out.ReplaceLineEndings("\n").Split('\n'));
+        Assert.Equal(
+            deploy, Tool.Run("flash", board, "--dry-run", "--json").Json.GetProperty("commands")[1].GetString());
     }
 
     [Fact]
@@ -138,7 +141,8 @@ public sealed class FlashCommandTests : IDisposable
     public void An_ESP32_needs_its_port() =>
         Flash("esp32", "--image", Save(Images.For(Images.Esp32))).ExpectBadInput("--port is needed");
 
-    private ToolRun Flash(params string[] arguments) => Tool.Run(["flash", .. arguments, "--nanoff", FakeNanoff("nothing")]);
+    private ToolRun Flash(params string[] arguments) =>
+        Tool.Run(["flash", .. arguments, "--nanoff", FakeNanoff("nothing")]);
 
     private string Save(byte[] image, string name = "image.bin")
     {

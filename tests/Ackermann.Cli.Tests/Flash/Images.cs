@@ -29,7 +29,8 @@ internal static class Images
         byte[] body = [.. table, .. strings];
         for (int i = 0; i < 16; i++)
         {
-            BitConverter.GetBytes(124 + (i == 0 ? 0 : i <= 11 ? table.Length : body.Length)).CopyTo(header, 40 + (4 * i));
+            BitConverter.GetBytes(124 + (i == 0 ? 0 : i <= 11 ? table.Length : body.Length))
+                .CopyTo(header, 40 + (4 * i));
         }
 
         Crc(body).CopyTo(header, 12);

@@ -19,7 +19,8 @@ internal static class CostReport
             return 2;
         }
 
-        output.WriteLine($"IL instructions a tick. Budget: {TickCosts.MeanBudget} mean, {TickCosts.WorstBudget} worst.");
+        output.WriteLine(
+            $"IL instructions a tick. Budget: {TickCosts.MeanBudget} mean, {TickCosts.WorstBudget} worst.");
         output.WriteLine($"{"",-44} {"Mean",7} {"Worst",7} {"at tick",8} {"of",6}");
         int status = 0;
         foreach (Workload workload in workloads)

@@ -2,7 +2,9 @@ using Ackermann.DeviceChecks.Instrumentation;
 
 namespace Ackermann.DeviceChecks.Benchmark;
 
-/// <summary>The IL instructions of a run of ticks: their mean, the worst tick, and each method's share of both.</summary>
+/// <summary>
+/// The IL instructions of a run of ticks: their mean, the worst tick, and each method's share of both.
+/// </summary>
 internal sealed class TickCosts
 {
     public const int MeanBudget = 1500;

@@ -39,7 +39,9 @@ internal sealed record Workload(string Name, Scenario Scenario, Action<TugSimula
     public static Workload Find(string nameOrPath) =>
         All.FirstOrDefault(workload => workload.Name == nameOrPath) ?? Of(nameOrPath);
 
-    /// <summary>Plays the drive once, and meters each pass of the loop. Only an instrumented copy counts anything.</summary>
+    /// <summary>
+    /// Plays the drive once, and meters each pass of the loop. Only an instrumented copy counts anything.
+    /// </summary>
     public TickCosts Measure()
     {
         var driver = ScenarioDriver.Start(Scenario, Scenario.CreateOptions(seed: 1));

@@ -75,7 +75,8 @@ internal sealed class FlashCommand : ToolCommand
         string[] failures =
         [
             $"nanoff could not install the interpreter, so the image was not written. If it did not find version "
-                + $"{board.FirmwareVersion}, pick one from \"nanoff --listtargets\" and give it with --firmware-version.",
+                + $"{board.FirmwareVersion}, pick one from \"nanoff --listtargets\" "
+                + "and give it with --firmware-version.",
             "nanoff could not write the image, so the board has no working controller. Flash it again.",
         ];
         foreach ((string[] step, string failure) in steps.Zip(failures))
@@ -109,7 +110,8 @@ internal sealed class FlashCommand : ToolCommand
             ? board with { FirmwareVersion = version.ToString() }
             : throw new InputException(
                 _firmwareVersion.Name,
-                $"{Spelling.Quote(text)} is not a version from 1.14 and below 2, with four parts like {board.FirmwareVersion}.");
+                $"{Spelling.Quote(text)} is not a version from 1.14 and below 2, "
+                + $"with four parts like {board.FirmwareVersion}.");
     }
 
     private string CheckImage(CommandContext context, FlashTarget board, bool dryRun)

@@ -20,7 +20,9 @@ internal sealed record ImageAssembly(AssemblyKey Key, AssemblyKey[] References, 
 
     public static ReadOnlySpan<byte> Marker => "NFMRK1\0"u8;
 
-    /// <summary>Reads the assembly that the bytes start with. Null if the interpreter would skip it as damaged.</summary>
+    /// <summary>
+    /// Reads the assembly that the bytes start with. Null if the interpreter would skip it as damaged.
+    /// </summary>
     public static ImageAssembly? Read(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < HeaderBytes || !bytes.StartsWith(Marker))

@@ -17,7 +17,8 @@ internal static class ImageCheck
 
         if (bytes.Length > board.DeploymentBytes)
         {
-            throw new InputException(path, $"it is larger than the {board.DeploymentBytes / 1024} KiB that {board.Name} has.");
+            throw new InputException(
+                path, $"it is larger than the {board.DeploymentBytes / 1024} KiB that {board.Name} has.");
         }
 
         List<ImageAssembly> assemblies = Split(path, bytes);

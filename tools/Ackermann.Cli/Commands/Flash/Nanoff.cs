@@ -17,7 +17,8 @@ internal sealed class Nanoff(string program)
     /// <param name="report">Takes the lines that it prints. With null, it draws on the screen itself.</param>
     public int Run(string[] arguments, Action<string>? report)
     {
-        using Process process = Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = report != null });
+        using Process process =
+            Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = report != null });
         while (report != null && process.StandardOutput.ReadLine() is { } line)
         {
             report(line);
@@ -41,8 +42,9 @@ internal sealed class Nanoff(string program)
         catch (Win32Exception error)
         {
             throw new InputException(
-                $"cannot run {program}: {new Win32Exception(error.NativeErrorCode).Message.TrimEnd('.')}. Install it with "
-                + "\"dotnet tool install -g nanoff --version 2.5.162\", or give its path with --nanoff.");
+                $"cannot run {program}: {new Win32Exception(error.NativeErrorCode).Message.TrimEnd('.')}. "
+                + "Install it with \"dotnet tool install -g nanoff --version 2.5.162\", "
+                + "or give its path with --nanoff.");
         }
     }
 }
