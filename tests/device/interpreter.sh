@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What `run` and `cost` share: building for nanoCLR, converting to its format, and running there.
+# What the scripts here share: building for nanoCLR, converting to its format, and running there.
 # The working directory is left alone, so the variables may hold relative paths.
 
 device=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -74,9 +74,9 @@ borrow() {
   done
 }
 
-# compile NAME library|exe FOLDER LIBRARY...: compiles and converts a program as a board's image is built, in one
-# assembly with the product. It has the self-check's parts too. The SDK's compiler is called directly, because a .NET
-# project cannot restore the libraries.
+# compile NAME library|exe FOLDER [ALIAS=]LIBRARY...: compiles and converts a program as a board's image is built, in
+# one assembly with the product. It has the self-check's parts too. The SDK's compiler is called directly, because a
+# .NET project cannot restore the libraries.
 compile() {
   local compiler sources=() references=() file
   compiler=$(dotnet msbuild "$device/SelfCheck" -getProperty:RoslynTargetsPath)/bincore/csc.dll
@@ -87,7 +87,7 @@ compile() {
       -name '*.cs' -not -path "$root/firmware/boards/*/obj/*" \( -not -name Program.cs -o -path "$3/*" \) | sort -u
   )
   for file in mscorlib "${@:4}"; do
-    references+=("-reference:$work/$file.dll")
+    references+=("-reference:${file%"${file#*=}"}$work/${file#*=}.dll")
   done
   dotnet "$compiler" -nologo -noconfig -nostdlib -langversion:9.0 -optimize -nullable:enable -warnaserror \
     -define:NANOFRAMEWORK_1_0 -runtimemetadataversion:v4.0.30319 "-target:$2" "-out:$work/$1.dll" \
