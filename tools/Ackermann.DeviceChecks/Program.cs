@@ -13,10 +13,10 @@ var profile = new Option<bool>("--profile")
 };
 var within = new Option<string>("--within")
 {
-    Description = "What to count: a whole pass of the loop, or one part of it.",
-    DefaultValueFactory = _ => InstrumentedCopy.LoopPass,
+    Description = "What to count: the tick, a whole pass of the loop, or the console.",
+    DefaultValueFactory = _ => InstrumentedCopy.Tick,
 };
-within.AcceptOnlyFromAmong(InstrumentedCopy.LoopPass, "Controller.Tick", "Controller.Service");
+within.AcceptOnlyFromAmong(InstrumentedCopy.Tick, InstrumentedCopy.LoopPass, "Controller.Service");
 
 var command = new RootCommand("Counts the IL instructions that the board executes in each tick of simulated drives.")
 {

@@ -12,6 +12,9 @@ namespace Ackermann.DeviceChecks.Instrumentation;
 /// </summary>
 internal sealed class InstrumentedCopy : AssemblyLoadContext
 {
+    /// <summary>The tick with its telemetry, to which the budget applies.</summary>
+    public const string Tick = "Controller.Tick";
+
     /// <summary>One pass of the loop: the pacing, the tick with its telemetry, and the console.</summary>
     public const string LoopPass = "ControlLoop.Step";
 
