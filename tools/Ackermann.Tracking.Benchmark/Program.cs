@@ -8,11 +8,7 @@ Seeded("paths", "Cross-track error on the built-in paths, against a tuned pure p
 Seeded("docking", "Final error when docking from off the path.", 100, TrackingBenchmark.Docking);
 Seeded("mismatch", "Cross-track error on tugs that differ further from the model.", 4, TrackingBenchmark.Mismatch);
 
-Add(new Command("scaling", "Solve time from horizon 10 to 100."), _ =>
-{
-    SolverBenchmark.Scaling(Console.Out);
-    return true;
-});
+Add(new Command("scaling", "Solve time from horizon 10 to 100."), _ => SolverBenchmark.Scaling(Console.Out));
 
 var library = new Argument<FileInfo>("library") { Description = "A shared library of OSQP 1.x." }.AcceptExistingOnly();
 Add(
@@ -45,7 +41,8 @@ void Add(Command command, Func<ParseResult, bool> run)
         {
             return run(parsed) ? 0 : 1;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or TypeLoadException)
+        catch (Exception error) when (error
+            is IOException or UnauthorizedAccessException or TypeLoadException or BadImageFormatException)
         {
             Console.Error.WriteLine(error.Message);
             return 2;

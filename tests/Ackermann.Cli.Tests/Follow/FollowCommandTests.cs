@@ -58,6 +58,11 @@ public sealed class FollowCommandTests : IDisposable
         Assert.Equal(expected, Follow(path, option is null ? [] : ["--speed", option]).Number("max_speed_mps"), 0.1);
 
     [Fact]
+    public void Columns_and_units_can_be_named_and_optional_cells_left_empty() => Assert.Equal(
+        Follow("x,y,heading\n0,0,\n0,9,1.5707963267948966\n").Expect(0).Out,
+        Follow("a,y,heading\n0,0,\n0,9,90\n", "--column", "x=a", "--unit", "heading=deg").Out);
+
+    [Fact]
     public void Map_coordinates_beyond_the_pose_frames_range_are_followed() => Assert.InRange(
         Follow("x,y\n511695,5400000\n511715,5400000\n").Expect(0).Number("cross_track_rms_m"), 0, 0.02);
 
@@ -77,6 +82,7 @@ public sealed class FollowCommandTests : IDisposable
 
     [Theory]
     [InlineData("x,y\n0,0\n5,oops\n9,0\n", "line 3")]
+    [InlineData("x,y,heading\n0,0,90\n0,9,90\n", "as degrees")]
     [InlineData("x,y\n1,1\n1,1\n", "never leaves")]
     [InlineData("x,y,heading,speed\n0,0,0,-1\n9,0,0,-1\n", "disagree")]
     public void A_bad_file_is_named_with_the_cause(string path, string cause) =>

@@ -6,8 +6,10 @@ internal static class SolverBenchmark
     private const int Passes = 7;
     private const double Accuracy = 1e-3;
 
-    public static void Scaling(TextWriter output)
+    /// <summary>Returns false if the time for a stage varies by more than half between horizons.</summary>
+    public static bool Scaling(TextWriter output)
     {
+        List<double> perStage = [];
         var table = new MarkdownTable(
             output, "Horizon", "Mean us", "us a stage", "Slowest us", "Mean iterations", "Most iterations");
         foreach (int horizon in (int[])[10, 20, 40, 60, 80, 100])
@@ -15,6 +17,7 @@ internal static class SolverBenchmark
             List<List<StageProblem>> runs = RecordedProblems.Record(horizon);
             Solve[] solves = Solve.Fastest(Passes, () => runs.SelectMany(Solve.Run));
             double mean = solves.Average(solve => solve.Microseconds);
+            perStage.Add(mean / horizon);
             table.Row(
                 $"{horizon}",
                 $"{mean:F1}",
@@ -23,9 +26,11 @@ internal static class SolverBenchmark
                 $"{solves.Average(solve => solve.Iterations):F1}",
                 $"{solves.Max(solve => solve.Iterations)}");
         }
+
+        return perStage.Max() <= 1.5 * perStage.Min();
     }
 
-    /// <summary>Returns false if a first move differs from OSQP's optimum by more than the accuracy.</summary>
+    /// <summary>Returns false if a first move misses OSQP's optimum, or the solver is not twice as fast.</summary>
     public static bool Compare(Osqp osqp, TextWriter output)
     {
         List<List<StageProblem>> runs = RecordedProblems.Record(new MpcSettings().Horizon);
@@ -69,7 +74,7 @@ internal static class SolverBenchmark
 
         output.WriteLine();
         output.WriteLine($"On {own.Length} problems the fastest OSQP takes {peerTime / ownTime:F1} times as long.");
-        return Error(own) <= Accuracy;
+        return Error(own) <= Accuracy && peerTime >= 2 * ownTime;
     }
 
     private static IEnumerable<OsqpTuning> SetUps() =>

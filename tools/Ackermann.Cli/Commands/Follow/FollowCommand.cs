@@ -1,3 +1,4 @@
+using Ackermann.Cli.Commands.Recordings;
 using Ackermann.Files;
 using Ackermann.Firmware;
 using Ackermann.Tracking;
@@ -39,6 +40,8 @@ internal sealed class FollowCommand : ToolCommand
     private readonly NumberOption _startTurn =
         new("--start-turn", "RAD", "Start turned this far to the left of the path.", -1.5, 1.5);
 
+    private readonly ColumnOptions _columns = new("--", "the path", PathInput.Columns);
+
     public FollowCommand()
         : base(
             "follow",
@@ -46,7 +49,8 @@ internal sealed class FollowCommand : ToolCommand
             CommonOptions.Vehicle | CommonOptions.Out)
     {
         Add(_path);
-        Array.ForEach<Option>([_speed, _seed, _reverse, _tolerance, _startLeft, _startTurn], Add);
+        Array.ForEach<Option>(
+            [_speed, _seed, _reverse, _tolerance, _startLeft, _startTurn, _columns.Names, _columns.Units], Add);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -60,7 +64,7 @@ internal sealed class FollowCommand : ToolCommand
     {
         ParameterSet file = context.LoadVehicle();
         Vehicle vehicle = file.ToVehicle();
-        var path = PathInput.Load(context.Get(_path), vehicle, context);
+        var path = PathInput.Load(context.Get(_path), vehicle, _columns.Read(context, file), context);
         var files = FollowFiles.Claim(context);
         Route route;
         try
