@@ -96,7 +96,7 @@ internal sealed class FollowReport(TrialResult result)
                 .Line("True", Series(sample => sample.Truth.Speed))
                 .Limit("Limit", topSpeeds),
             new XYChart("Acceleration", "along the travel (m/s2)") { Half = true }
-                .Line("Commanded", Series(sample => sample.Command?.Acceleration * Math.CopySign(1, sample.PlannedSpeed)))
+                .Line("Commanded", Series(at => at.Command?.Acceleration * Math.CopySign(1, at.PlannedSpeed)))
                 .Limit("Limit", _vehicle.MaxAcceleration, -_vehicle.MaxDeceleration),
         ];
     }
