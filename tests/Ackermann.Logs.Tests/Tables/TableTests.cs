@@ -104,6 +104,17 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void A_spreadsheet_error_is_a_bad_row_and_dashes_below_the_header_are_not()
+    {
+        string path = _folder.Write("a.csv", "x,y\n-,-\n1,2\n# a remark, with a comma\n#DIV/0!,3\n#N/A,4\n5,6\n");
+
+        Table table = Table.Read(path, [Column.X, Column.Y]);
+
+        Assert.Equal([1, 5], table[Column.X]);
+        Assert.Equal(2, table.Skipped.Count);
+    }
+
+    [Fact]
     public void Strict_reading_refuses_the_first_bad_row()
     {
         var error = Assert.Throws<InputException>(

@@ -26,11 +26,16 @@ internal sealed class Course
             .. Stations.Select(station => survey.Drive.Track.IndexAt(station.Time))
                 .SelectMany(index => new[] { index, Math.Min(index + 1, _readings.Length - 1) }).Distinct().Order(),
         ];
+        double[] angles = [0, .. _bracketingReadings.Select(index => _readings[index].Steering)];
+        Reach = Math.Min(angles.Max(), -angles.Min());
     }
 
     public Station[] Stations { get; }
 
     public int FixCount => Stations.Count(station => station.Truth is not null);
+
+    /// <summary>The largest steering angle in radians that is reached under way on both sides.</summary>
+    public double Reach { get; }
 
     /// <summary>Where the firmware's estimator puts the antenna at each station.</summary>
     public Complex[] Estimate(ParameterSet vehicle)

@@ -33,7 +33,8 @@ internal sealed class Linearisation
         Blocks = [.. Enumerable.Range(0, BlockCount).Select(block =>
         {
             (int first, int count) = (Row(block), Row(block + 1) - Row(block));
-            return Quadratic.Of(jacobian.SubMatrix(first, count, 0, Term.All.Count), residual.SubVector(first, count));
+            Matrix<double> rows = jacobian.SubMatrix(first, count, 0, Term.All.Count);
+            return Quadratic.Of(rows, residual.SubVector(first, count));
         })];
         Total = Quadratic.Sum(Blocks);
     }

@@ -5,9 +5,8 @@ namespace Ackermann.Calibration.Fitting;
 /// <summary>A parameter that a drive can be asked for.</summary>
 /// <param name="Id">The parameter.</param>
 /// <param name="Doubt">How far an uncalibrated vehicle usually is from its stated value, given its wheelbase.</param>
-/// <param name="Lack">Why a drive may fail to show it.</param>
-/// <param name="Manoeuvre">What to drive to show it.</param>
-internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Lack, string Manoeuvre)
+/// <param name="Advice">Why a drive may fail to show it, and what to drive instead.</param>
+internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Advice)
 {
     /// <summary>The first terms of <see cref="All"/>, which every vehicle has somewhat wrong.</summary>
     public const int BasicCount = 3;
@@ -15,21 +14,24 @@ internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Lac
     /// <summary>In order of precedence: where a drive cannot tell two terms apart, the earlier one is fitted.</summary>
     public static IReadOnlyList<Term> All { get; } =
     [
-        new(Parameter.SteeringOffset, _ => 0.03, "too little driving", "a straight of 100 m"),
-        new(Parameter.SpeedScale, _ => 0.05, "too little driving", "a straight of 100 m"),
-        new(Parameter.Wheelbase, wheelbase => 0.1 * wheelbase, "the steering hardly changes", "a figure of eight"),
-        new(Parameter.AntennaX, wheelbase => 0.5 * wheelbase, "too few changes of steering", "a tight slalom"),
-        new(Parameter.SteeringDelay, _ => 0.15, "too few quick turns", "a slalom at two speeds"),
-        new(Parameter.Understeer, _ => 0.01, "no turns at different speeds", "one circle slowly, then fast"),
-        new(Parameter.SpeedSensorY, wheelbase => 0.2 * wheelbase, "too few tight turns", "circles both ways"),
-        new(Parameter.SteeringQuadratic, _ => 0.05, "too few large angles", "half and full lock both ways"),
-        new(Parameter.SteeringCubic, _ => 0.1, "too few large angles", "a quarter, half and full lock"),
-        new(Parameter.AntennaY, wheelbase => 0.2 * wheelbase, "too few tight turns", "a slalom from lock to lock"),
-        new(Parameter.SteeringGain, _ => 0.05, "it acts like the wheelbase", "many angles up to full lock"),
+        new(Parameter.SteeringOffset, _ => 0.03, "too little driving: drive a straight of 100 m"),
+        new(Parameter.SpeedScale, _ => 0.05, "too little driving: drive a straight of 100 m"),
+        new(Parameter.Wheelbase, length => 0.1 * length, "the steering hardly changes: drive a figure of eight"),
+        new(Parameter.AntennaX, length => 0.5 * length, "too few changes of steering: drive a tight slalom"),
+        new(Parameter.SteeringDelay, _ => 0.15, "too few quick turns: drive a slalom at two speeds"),
+        new(Parameter.Understeer, _ => 0.01, "no turns at different speeds: drive a circle slowly, then fast"),
+        new(Parameter.SpeedSensorY, length => 0.2 * length, "too few tight turns: drive circles both ways"),
+        new(Parameter.SteeringQuadratic, _ => 0.05, "too few large angles: drive at half and full lock both ways"),
+        new(Parameter.SteeringCubic, _ => 0.1, "too few large angles: drive at half and full lock both ways"),
+        new(Parameter.AntennaY, length => 0.2 * length, "other terms mimic it: measure it, or drive from lock to lock"),
+        new(Parameter.SteeringGain, _ => 0.05, "the wheelbase mimics it: drive a figure of eight, and --keep wheelbase"),
     ];
 
     /// <summary>The index of the steering gain.</summary>
     public static int Gain => All.Count - 1;
+
+    /// <summary>Whether the term bends the steering curve.</summary>
+    public bool IsShape => Id is Parameter.SteeringQuadratic or Parameter.SteeringCubic;
 
     public ParameterInfo Row => ParameterTable.Get(Id);
 }

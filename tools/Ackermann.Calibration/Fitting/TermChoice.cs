@@ -10,6 +10,9 @@ internal sealed class TermChoice
     /// <summary>A drive shows a term if it at least halves the doubt about it.</summary>
     private const double LeastSharpening = 2;
 
+    /// <summary>What a term must save on the unseen blocks, in squared standard deviations.</summary>
+    private const double Toll = 2;
+
     /// <summary>Standard errors in a 95% interval, for an error that comes from this many blocks.</summary>
     private static readonly double Coverage = StudentT.InvCDF(0, 1, Linearisation.BlockCount - 1, 0.975);
 
@@ -17,11 +20,14 @@ internal sealed class TermChoice
     private readonly Quadratic[] _withoutBlock;
 
     /// <param name="full">A fit of all the terms that may be chosen.</param>
-    public TermChoice(Linearisation full)
+    /// <param name="reachesFar">Whether the wheels reach half of their lock, on both sides.</param>
+    public TermChoice(Linearisation full, bool reachesFar)
     {
         _full = full;
         _withoutBlock = [.. full.Blocks.Select((_, left) => Quadratic.Sum(full.Blocks.Where((_, i) => i != left)))];
-        foreach (int term in full.Terms.Where(Shows))
+
+        // A curve that is fitted to small angles goes wild at the lock.
+        foreach (int term in full.Terms.Where(term => reachesFar || !Term.All[term].IsShape).Where(Shows))
         {
             Shown = [.. Shown, term];
         }
@@ -38,15 +44,18 @@ internal sealed class TermChoice
 
     public int[] Chosen { get; } = [];
 
-    /// <summary>The half-width of a 95% interval about a chosen term's value, in units of its doubt.</summary>
-    public double Uncertainty(int term, double value)
+    /// <summary>Half-widths of 95% intervals about a fit of the chosen terms, in their order and doubts.</summary>
+    public double[] Uncertainties(Vector<double> point)
     {
         // The terms that were left alone may be wrong too. Only the gain is exempt: the wheelbase stands for both.
         int[] doubted = [.. _full.Terms.Where(i => i != Term.Gain || Chosen.Contains(i))];
-        int place = Array.IndexOf(doubted, term);
-        double byModel = Math.Sqrt(TermSpace.Information(_full.Total, doubted).Inverse()[place, place]);
-        double shift = _full.Space.Minimum(_full.Total, _full.Point, doubted)[term] - value;
-        return double.Hypot(Coverage * Math.Max(byModel, JackknifeError(term)), shift);
+        Vector<double> shift = _full.Space.Minimum(_full.Total, _full.Point, doubted) - point;
+        Vector<double> sideways = _full.Space.SidewaysDoubt(doubted);
+        return Array.ConvertAll(Chosen, term =>
+        {
+            double error = Math.Max(Math.Max(ModelError(term, doubted), JackknifeError(term)), sideways[term]);
+            return double.Hypot(Coverage * error, shift[term]);
+        });
     }
 
     // The last pivot is the information on the last term that the others do not explain.
@@ -56,10 +65,16 @@ internal sealed class TermChoice
         return TermSpace.Information(_full.Total, terms).Cholesky().Factor.Diagonal().Last() >= LeastSharpening;
     }
 
-    // Ten blocks make a noisy test, so a term on which they agree is kept whatever it says.
+    // A term may show in one block only, where no other can test it. So one that is clearly off is kept regardless.
     private bool IsIdle(int term) =>
-        Math.Abs(Refits(Chosen).Average(point => point[term])) <= Coverage * JackknifeError(term)
-        && UnseenCost([.. Chosen.Except([term])]) <= UnseenCost(Chosen);
+        Math.Abs(Refits(Chosen).Average(point => point[term])) <= Coverage * ModelError(term, Chosen)
+        && UnseenCost([.. Chosen.Except([term])]) <= UnseenCost(Chosen) + Toll;
+
+    private double ModelError(int term, int[] terms)
+    {
+        int place = Array.IndexOf(terms, term);
+        return Math.Sqrt(TermSpace.Information(_full.Total, terms).Inverse()[place, place]);
+    }
 
     private IEnumerable<Vector<double>> Refits(int[] terms) =>
         _withoutBlock.Select(cost => _full.Space.Minimum(cost, _full.Point, terms));

@@ -42,6 +42,22 @@ internal sealed class TermSpace
         return vehicle;
     }
 
+    /// <summary>
+    /// The path stays all but the same if the centre line is taken to lie further left, with both sensors and the
+    /// steering's asymmetry to match. Only the prior settles that, unless one of the three is fixed. This is the
+    /// standard deviation that it leaves in each term.
+    /// </summary>
+    public Vector<double> SidewaysDoubt(int[] free)
+    {
+        Vector<double> perMetre = CreateVector.Dense(Doubts.Length, i => Term.All[i].Id switch
+        {
+            Parameter.AntennaY or Parameter.SpeedSensorY => 1 / Doubts[i],
+            Parameter.SteeringQuadratic => 1 / _stated[Parameter.Wheelbase] / Doubts[i],
+            _ => 0,
+        });
+        return free.Count(i => perMetre[i] > 0) == 3 ? perMetre.Normalize(2) : Origin;
+    }
+
     /// <summary>The best point within the parameters' ranges at which only some terms are off the origin.</summary>
     /// <param name="cost">The cost of a step from the centre.</param>
     /// <param name="centre">Where the cost was expanded.</param>

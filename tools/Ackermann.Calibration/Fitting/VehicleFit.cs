@@ -30,26 +30,23 @@ internal sealed record VehicleFit(ParameterSet Vehicle, Finding[] Findings)
         var space = new TermSpace(stated);
         int[] free = [.. Enumerable.Range(0, findings.Length).Where(i => findings[i].Verdict != Verdict.Kept)];
         Linearisation full = FitWithNoise(course, space, free);
-        var choice = new TermChoice(full);
+        var choice = new TermChoice(full, course.Reach >= stated[Parameter.MaxSteeringAngle] / 2);
         Vector<double> guess = space.Minimum(full.Total, full.Point, choice.Chosen);
         Vector<double> point = RobustFit.Run(course, space, full.Noise, guess, choice.Chosen).Point;
-        foreach (int i in choice.Shown)
+        Array.ForEach(choice.Shown, i => findings[i] = findings[i] with { Verdict = Verdict.NotNeeded });
+        foreach ((int i, double doubts) in choice.Chosen.Zip(choice.Uncertainties(point)))
         {
             Parameter id = Term.All[i].Id;
-            bool isChosen = choice.Chosen.Contains(i);
-            vehicle[id] = isChosen ? Tidy(space.Vehicle(point)[id]) : stated[id];
-            findings[i] = isChosen
-                ? new Finding(
-                    Term.All[i], Verdict.Fitted, stated[id], vehicle[id], choice.Uncertainty(i, point[i]) * space.Doubts[i])
-                : findings[i] with { Verdict = Verdict.NotNeeded };
+            vehicle[id] = Tidy(space.Vehicle(point)[id]);
+            findings[i] = new Finding(Term.All[i], Verdict.Fitted, stated[id], vehicle[id], doubts * space.Doubts[i]);
         }
 
         return new VehicleFit(vehicle, findings);
     }
 
     /// <summary>The stated vehicle again, for when this fit does not beat it.</summary>
-    public VehicleFit Withdrawn(ParameterSet stated) => new(stated, Array.ConvertAll(Findings, finding =>
-        finding.Verdict == Verdict.Fitted ? Finding.LeftAlone(finding.Term, Verdict.NotNeeded, finding.Stated) : finding));
+    public VehicleFit Withdrawn(ParameterSet stated) => new(stated, Array.ConvertAll(Findings, found =>
+        found.Verdict == Verdict.Fitted ? Finding.LeftAlone(found.Term, Verdict.NotNeeded, found.Stated) : found));
 
     private static Linearisation FitWithNoise(Course course, TermSpace space, int[] terms)
     {

@@ -22,6 +22,7 @@ internal sealed class BusReplay(CanLog log, ParameterSet vehicle, ReplayOptions 
             && (_signals.IsSpeedFrame(frame) || _signals.IsGearFrame(frame) || _steering.IsIn(frame)));
         CheckSpeeds(frames);
         (Series front, Series rear) = ReadSteering(frames);
+        DropCorruptSpeeds(frames);
 
         IEnumerable<LoggedFrame> traffic = WithDirection(frames);
         var board = new ReplayBoard(_signals.Board, front, rear, log.Skipped);
@@ -62,6 +63,16 @@ internal sealed class BusReplay(CanLog log, ParameterSet vehicle, ReplayOptions 
         {
             log.Skipped.Add("the speed is not available, or out of its range", frame.Line);
         }
+    }
+
+    // The board would refuse these too, but it looks only at the last frame of a tick, and counts none.
+    private void DropCorruptSpeeds(List<LoggedFrame> frames)
+    {
+        Sample[] speeds =
+            [.. frames.Where(_signals.HasSpeed).Select(frame => new Sample(frame.Time, _signals.SpeedIn(frame), frame.Line))];
+        HashSet<int> corrupt = [.. speeds.Select(sample => sample.Line)];
+        corrupt.ExceptWith(Series.OfSpeed(speeds, log.Skipped).Samples.Select(sample => sample.Line));
+        frames.RemoveAll(frame => corrupt.Contains(frame.Line));
     }
 
     private (Series Front, Series Rear) ReadSteering(List<LoggedFrame> frames)

@@ -72,9 +72,22 @@ internal sealed class BusSignals
     public bool IsGearFrame(LoggedFrame frame) => NeedsGear && Matches(_decoder.Gears.Signal, frame);
 
     /// <summary>Whether a frame has a speed, and not "error" or "not available".</summary>
-    public bool HasSpeed(LoggedFrame frame) => IsSpeedFrame(frame) && (_dbcSpeed is null
-        ? _decoder.Signal.Read(AsHeard(frame)) != BitField.Absent
-        : !double.IsNaN(_dbcSpeed.Value(frame)));
+    public bool HasSpeed(LoggedFrame frame) => IsSpeedFrame(frame) && !double.IsNaN(SpeedIn(frame));
+
+    /// <summary>The value in m/s of a speed frame, or NaN.</summary>
+    public double SpeedIn(LoggedFrame frame)
+    {
+        if (_dbcSpeed is not null)
+        {
+            return _dbcSpeed.Value(frame) * _unit;
+        }
+
+        long raw = _decoder.Signal.Read(AsHeard(frame));
+        int spareBits = Board[Parameter.SpeedSigned] == 0 ? 0 : 64 - (int)Board[Parameter.SpeedLength];
+        return raw == BitField.Absent
+            ? double.NaN
+            : ((raw << spareBits >> spareBits) * Board[Parameter.SpeedFactor]) + Board[Parameter.SpeedOffset];
+    }
 
     public bool HasGear(LoggedFrame frame)
     {
@@ -96,7 +109,7 @@ internal sealed class BusSignals
         {
             if (_isRelayed && HasSpeed(frame))
             {
-                int raw = double.ConvertToInteger<int>(Math.Round(_dbcSpeed!.Value(frame) * _unit / Relayed.Factor));
+                int raw = (int)Math.Round(SpeedIn(frame) / Relayed.Factor);
                 yield return frame with { Id = Relayed.Message.Id, Length = 4, Data = (uint)raw };
             }
 

@@ -17,7 +17,7 @@ internal sealed class ReplayBoard
     /// <summary>Longer than any speed_timeout. After it nothing changes, so the rest of a silence is passed over.</summary>
     private const long SilenceUs = 3_000_000;
 
-    /// <summary>Seconds without a speed that are not worth a warning, as at the start of any log.</summary>
+    /// <summary>Seconds without a speed that are not worth a warning.</summary>
     private const double BriefLoss = 0.5;
 
     private readonly SimulatedBoard _board;
@@ -144,7 +144,8 @@ internal sealed class ReplayBoard
         double seconds = Points.Count == 0 ? 0 : Now - Points[^1].Time;
         bool isUndirected = !Speed.IsGood && Speed.Alarm.Cause == Fault.DirectionUnknown;
         _secondsUndirected += isUndirected && Speed.MayBeMoving ? seconds : 0;
-        _secondsLost += !isUndirected && Readings is [.., { IsSpeedLost: true }] ? seconds : 0;
+        bool isDue = Speed.WasHeard || _board.Clock.NowUs > SilenceUs;
+        _secondsLost += isDue && !isUndirected && Readings is [.., { IsSpeedLost: true }] ? seconds : 0;
 
         ControllerStatus status = _loop.Controller.Status;
         double rear = double.IsNaN(status.MeasuredRearAngle) ? 0 : status.MeasuredRearAngle;

@@ -120,7 +120,7 @@ internal sealed class Header
             return true;
         }
 
-        bool IsRow(string line) => line.Any(char.IsLetterOrDigit) && !line.StartsWith('#');
+        bool IsRow(string line) => line.Any(char.IsLetterOrDigit) && !Rows.IsRemark(line);
         int next = Enumerable.Range(LastLine, _text.Head.Count - LastLine)
             .FirstOrDefault(i => IsRow(_text.Head[i]), -1);
         string[] below = next < 0 ? [] : Rows.Split(_text.Head[next], Separator);

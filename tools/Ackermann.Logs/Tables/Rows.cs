@@ -33,6 +33,10 @@ internal sealed partial class Rows : TextReader
         return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
     }
 
+    /// <summary>A comment or a code fence. A row that opens with a spreadsheet's error, such as #N/A, is neither.</summary>
+    public static bool IsRemark(string line) =>
+        (line.StartsWith('#') && !ErrorCell().IsMatch(line)) || line.StartsWith("```", StringComparison.Ordinal);
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read(Span<char> buffer)
@@ -77,8 +81,7 @@ internal sealed partial class Rows : TextReader
         if (more)
         {
             string line = _lines.Current.Text;
-            bool isRemark = _openedOnLine is null
-                && (line.StartsWith('#') || line.StartsWith("```", StringComparison.Ordinal));
+            bool isRemark = _openedOnLine is null && IsRemark(line);
             _unread = ((isRemark ? "" : TrackQuotes(Tidy(line, _separator))) + "\n").AsMemory();
         }
 
@@ -102,6 +105,9 @@ internal sealed partial class Rows : TextReader
         // An inch mark inside a cell.
         return line.Remove(last, 1).Insert(last, "'");
     }
+
+    [GeneratedRegex(@"^#([A-Z][A-Z/0]*[!?]|N/[ADV]|NV|#{2,})\s*[,;|\t]")]
+    private static partial Regex ErrorCell();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex WhiteSpace();

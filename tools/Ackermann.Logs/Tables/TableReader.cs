@@ -93,7 +93,9 @@ internal sealed class TableReader
 
     private void Add(SepReader.Row row)
     {
-        if (row.Span.IndexOfAnyExcept(_header.Separator, ' ', '"') < 0 || row.Span.IsWhiteSpace())
+        // Dashes below the header are a rule, or a row of no units.
+        char ruling = _lines.Count == 0 ? '-' : ' ';
+        if (row.Span.IndexOfAnyExcept([_header.Separator, ' ', '"', ruling]) < 0 || row.Span.IsWhiteSpace())
         {
             return;
         }

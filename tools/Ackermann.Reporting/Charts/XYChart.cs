@@ -30,6 +30,7 @@ public sealed class XYChart : Chart
     public XYChart Dots(string name, IEnumerable<(double X, double Y)> points, Ink ink = Ink.Auto)
     {
         AddDots(name, points, ink);
+        Model.Axes[0].MinimumPadding = Model.Axes[0].MaximumPadding = 0.01;
         return this;
     }
 

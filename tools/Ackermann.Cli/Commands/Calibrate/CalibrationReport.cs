@@ -58,8 +58,9 @@ internal sealed class CalibrationReport
         const string Caption = "Each window is scored by a fit that had seen neither it nor its lead-in.";
         WindowTrial[] trials = _result.Trials;
         string title = $"Error of each {trials[0].Window.Length} m window";
+        string fitted = _result.Helps ? "after" : "with the fit, which was not kept";
         return new XYChart(title, "error (%)", "start (m)") { Caption = Caption }
             .Dots("before", trials.Select(trial => (trial.Window.Start, trial.Before)), Ink.Orange)
-            .Dots("after", trials.Select(trial => (trial.Window.Start, trial.After)), Ink.Blue);
+            .Dots(fitted, trials.Select(trial => (trial.Window.Start, trial.After)), Ink.Blue);
     }
 }

@@ -24,7 +24,7 @@ internal static class FindingText
     /// <summary>Why the term was left alone, or null if it was fitted.</summary>
     public static string? Reason(Finding finding) => finding.Verdict switch
     {
-        Verdict.NotShown => $"{finding.Term.Lack}: drive {finding.Term.Manoeuvre}",
+        Verdict.NotShown => finding.Term.Advice,
         Verdict.NotNeeded => "no help on unseen data",
         Verdict.Kept => "kept on request",
         _ => null,
