@@ -27,6 +27,7 @@ namespace Ackermann.Firmware
         private long _timeUs;
         private double _curvature;
         private double _effectiveWheelbase;
+        private double _sensorShare;
         private double _distance;
 
         private bool _hasSpeed;
@@ -71,7 +72,8 @@ namespace Ackermann.Firmware
                 _direction = -_direction;
             }
 
-            _effectiveWheelbase = _wheelbase + (_understeer * speed * speed);
+            double axleSpeed = speed / _sensorShare;
+            _effectiveWheelbase = _wheelbase + (_understeer * axleSpeed * axleSpeed);
             _metresPerUs = metresPerUs;
             _metresDelayed = metresPerUs * _delayUs;
             _speedTimeUs = timeUs;
@@ -128,13 +130,20 @@ namespace Ackermann.Firmware
                 return true;
             }
 
-            // The mean curvature over the step, and how far it moves the sensor for each metre of the axle.
-            double mean = curvature - (0.5 * change);
-            double sensorShare = 1 - (mean * _sensorY * cos);
-            metres /= sensorShare < SmallestSensorShare ? SmallestSensorShare : sensorShare;
-
             // To first order, a delayed curvature is the present one less the delay times its rate of change.
-            _pose.Advance(metres * cos, metres * sin, (metres * mean) - (_metresDelayed * change));
+            double mean = curvature - (0.5 * change);
+            double turnDelayed = _metresDelayed * change;
+            if (_sensorY != 0)
+            {
+                // A sensor inside the turn travels less than the axle's centre, by its offset times the turn.
+                double offset = _sensorY * cos;
+                double share = 1 - (mean * offset);
+                _sensorShare = share = share < SmallestSensorShare ? SmallestSensorShare : share;
+                turnDelayed /= share;
+                metres = (metres - (offset * turnDelayed)) / share;
+            }
+
+            _pose.Advance(metres * cos, metres * sin, (metres * mean) - turnDelayed);
             _distance += metres * _direction;
             return true;
         }
@@ -169,6 +178,7 @@ namespace Ackermann.Firmware
             _delayUs = parameters[Parameter.SteeringDelay] * 1e6;
             _speedScale = parameters[Parameter.SpeedScale];
             _sensorY = parameters[Parameter.SpeedSensorY];
+            _sensorShare = 1;
         }
     }
 }

@@ -54,6 +54,29 @@ public class DeadReckonerTests
     }
 
     [Fact]
+    public void Understeer_and_delay_go_by_the_axles_speed_wherever_the_sensor_is()
+    {
+        var reckoner = new DeadReckoner(new ParameterSet
+        {
+            [Parameter.SpeedSensorY] = 0.9,
+            [Parameter.Understeer] = 0.05,
+            [Parameter.SteeringDelay] = 0.1,
+        });
+
+        // The axle runs at 2 m/s while the wheels turn in over 2 s. The turn follows them 0.1 s late.
+        static double Angle(double time) => Math.Clamp(0.35 * (time - 0.2), 0, 0.7);
+        static double Curvature(double time) => Math.Tan(Angle(time - 0.1)) / (3.15 + (0.05 * 2 * 2));
+        for (int tick = 0; tick <= 150; tick++)
+        {
+            reckoner.MeasureSpeed(tick * TickUs, 2 * (1 - (0.9 * Curvature(tick * 0.02))));
+            reckoner.Advance(tick * TickUs, Angle(tick * 0.02), 0);
+        }
+
+        Assert.Equal(6, reckoner.Distance, 0.005);
+        Assert.Equal(Enumerable.Range(0, 3000).Sum(ms => 0.002 * Curvature(ms / 1e3)), reckoner.Pose.Heading, 0.003);
+    }
+
+    [Fact]
     public void A_sensor_at_the_centre_of_the_turn_gives_a_finite_pose()
         => Assert.InRange(Drive(0.1, Math.PI / 4, 0, (Parameter.SpeedSensorY, 3.15)).Distance, 0.1, 0.51);
 
