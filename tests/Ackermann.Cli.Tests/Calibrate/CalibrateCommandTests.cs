@@ -7,15 +7,17 @@ namespace Ackermann.Cli.Tests.Calibrate;
 
 public sealed class CalibrateCommandTests(ITestOutputHelper output)
 {
-    private const string Straight = """[{ "duration": 1, "speed": 0 }, { "duration": 40, "speed": 5, "steering": 0 }]""";
+    private const string Straight =
+        """[{ "duration": 1, "speed": 0 }, { "duration": 40, "speed": 5, "steering": 0 }]""";
 
     [Fact]
     public void Planted_errors_are_recovered_within_their_stated_uncertainty()
     {
         (int trials, int inside) = (0, 0);
+        var random = new Random(1);
         for (int seed = 1; seed <= Effort.Of(2, 40); seed++)
         {
-            Dictionary<string, double> planted = RandomTug(new Random(seed));
+            Dictionary<string, double> planted = RandomTug(random);
             using var drive = new PlantedDrive("worn", planted, seed);
 
             ToolRun run = drive.Calibrate().Expect(0);
@@ -29,7 +31,8 @@ public sealed class CalibrateCommandTests(ITestOutputHelper output)
             }
 
             // A wide interval would hold the truth too.
-            output.WriteLine($"{seed} {run.Number("error_percent_after"):0.00} "+string.Join(" ", planted.Select(p=>Verdict(run,p.Key)=="fitted"?$"{p.Value:G2}:{Number(run,p.Key,"value")-p.Value:G1}~{Number(run,p.Key,"uncertainty"):G1}":$"{p.Value:G2}:-")));
+            Assert.InRange(Number(run, "steering_offset", "uncertainty"), 0, 0.005);
+            Assert.InRange(Number(run, "wheelbase", "uncertainty"), 0, 0.1);
         }
 
         output.WriteLine($"{inside} of {trials} fitted terms lie within their 95% intervals.");
@@ -121,7 +124,9 @@ public sealed class CalibrateCommandTests(ITestOutputHelper output)
     public void A_truth_that_no_vehicle_explains_is_a_negative_result()
     {
         using var drive = new PlantedDrive(Straight, []);
-        drive.Fixes = [.. drive.Fixes.Select(fix => (fix.T, 20 * Math.Sin(fix.X / 20), 20 * Math.Cos(fix.X / 20) * Math.Sin(fix.X / 20)))];
+
+        // A figure of eight, with the wheels straight.
+        drive.Fixes = [.. drive.Fixes.Select(fix => (fix.T, 20 * Math.Sin(fix.X / 20), 10 * Math.Sin(fix.X / 10)))];
 
         Assert.Contains("nothing is saved", drive.Calibrate().Expect(1).Error);
         Assert.False(File.Exists(drive.Saved));
@@ -130,17 +135,15 @@ public sealed class CalibrateCommandTests(ITestOutputHelper output)
     [SkippableTheory]
     [InlineData("victoria-park", 1.3, "wheelbase=2.83", "speed_sensor_y=0.76", "antenna_x=3.78", "antenna_y=0.5")]
     [InlineData("genesis-test-track", 0.65, "wheelbase=3.02")]
-    public void A_fit_to_half_of_a_real_drive_holds_on_the_other_half(string name, double most, params string[] geometry)
+    public void A_fit_to_half_of_a_real_drive_holds_on_the_rest(string name, double most, params string[] geometry)
     {
         using var folder = new ScratchFolder();
-        string[] inputs =
-        [
-            Repository.Recording($"drives/{name}/drive.csv"), "--truth", Repository.Recording($"drives/{name}/truth.csv"),
-        ];
+        (string drive, string saved) = (Repository.Recording($"drives/{name}"), folder.PathOf("tug.json"));
+        string[] inputs = [Path.Combine(drive, "drive.csv"), "--truth", Path.Combine(drive, "truth.csv")];
 
         IEnumerable<string> stated = geometry.SelectMany(value => new[] { "--set", value });
-        Tool.Run(["calibrate", .. inputs, .. stated, "--part", "0:50", "--save", folder.PathOf("a.json")]).Expect(0);
-        ToolRun run = Tool.Run(["replay", .. inputs, "--part", "50:100", "--config", folder.PathOf("a.json"), "--json"]);
+        Tool.Run(["calibrate", .. inputs, .. stated, "--part", "0:50", "--save", saved]).Expect(0);
+        ToolRun run = Tool.Run(["replay", .. inputs, "--part", "50:100", "--config", saved, "--json"]);
 
         Assert.InRange(run.Expect(0).Number("windowed_error_percent"), 0, most);
     }

@@ -1,9 +1,8 @@
-using System.Globalization;
 using MathNet.Numerics.Distributions;
 
 namespace Ackermann.Cli.Tests.Calibrate;
 
-/// <summary>A simulated drive of a tug that is not as its board believes, with the truth as a receiver gives it.</summary>
+/// <summary>A simulated drive of a tug that is not as its board believes, with a receiver's fixes as truth.</summary>
 internal sealed class PlantedDrive : IDisposable
 {
     /// <param name="scenario">A built-in name, or the JSON of a list of steps.</param>
@@ -11,7 +10,8 @@ internal sealed class PlantedDrive : IDisposable
     /// <param name="seed">Chooses the noise.</param>
     public PlantedDrive(string scenario, Dictionary<string, double> planted, int seed = 1)
     {
-        string name = scenario.StartsWith('[') ? Folder.Write("drive.json", $$"""{ "steps": {{scenario}} }""") : scenario;
+        string name =
+            scenario.StartsWith('[') ? Folder.Write("drive.json", $$"""{ "steps": {{scenario}} }""") : scenario;
         Tool.Run(
         [
             "sim", "--scenario", name, "--seed", $"{seed}", "--out", Folder.PathOf("run"),
@@ -23,7 +23,7 @@ internal sealed class PlantedDrive : IDisposable
         Fixes =
         [
             .. File.ReadLines(Folder.PathOf("run/truth.csv")).Skip(1).Where((_, i) => i % 5 == 0)
-                .Select(line => line.Split(',')[..3].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+                .Select(line => line.Split(',')[..3].Select(double.Parse).ToArray())
                 .Select(row => (row[0], row[1] + noise.Sample(), row[2] + noise.Sample())),
         ];
     }

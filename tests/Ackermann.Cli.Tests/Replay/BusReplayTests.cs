@@ -140,7 +140,7 @@ public sealed class BusReplayTests : IDisposable
 
             Assert.Equal(distance, run.Number("distance_m"), distance * 0.005);
             Assert.Equal(speed, run.Number("max_speed_mps"), 0.005);
-            Assert.Contains("no steering signal", Assert.Single(run.Json.GetProperty("warnings").EnumerateArray()).GetString());
+            Assert.Contains("no steering signal", Assert.Single(run.Error.Trim().Split('\n')));
         }
     }
 
@@ -148,9 +148,9 @@ public sealed class BusReplayTests : IDisposable
     public void The_corrupt_speeds_of_a_real_SavvyCAN_log_are_left_out()
     {
         string dbc = _folder.Write("a.dbc", "BO_ 278 Drive: 6 X\n SG_ Speed : 16|12@1+ (0.05,-25) [0|0] \"mph\" X\n");
+        string log = Repository.Recording("can/savvycan_creep.csv");
 
-        ToolRun run = Tool.Run(
-            "replay", Repository.Recording("can/savvycan_creep.csv"), "--dbc", dbc, "--speed-signal", "Speed", "--json");
+        ToolRun run = Tool.Run("replay", log, "--dbc", dbc, "--speed-signal", "Speed", "--json");
 
         Assert.Equal(1.05 * 0.44704, run.Expect(0).Number("max_speed_mps"), 1e-9);
         Assert.Equal(5, run.Number("skipped_samples"));

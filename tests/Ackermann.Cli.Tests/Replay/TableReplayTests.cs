@@ -44,7 +44,9 @@ public sealed class TableReplayTests : IDisposable
     [InlineData("2", "99", "steering is beyond")]
     public void A_bad_sample_is_reported_and_not_used(string speed, string steering, string cause)
     {
-        ToolRun run = Replay(Table("t,speed,steering", 101, i => $"{i / 10.0}," + (i == 50 ? $"{speed},{steering}" : "2,0")));
+        string Row(int i) => i == 50 ? $"5,{speed},{steering}" : $"{i / 10.0},2,0";
+
+        ToolRun run = Replay(Table("t,speed,steering", 101, Row));
 
         Assert.Equal(1, run.Expect(0).Number("skipped_samples"));
         Assert.Matches($"{cause}.*line 52", run.Error);

@@ -6,7 +6,7 @@ using Ackermann.Logs.Drives;
 
 namespace Ackermann.Calibration.Fitting;
 
-/// <summary>The legs of a drive that a fit may use. Its stations are spaced by distance, so a stop weighs nothing.</summary>
+/// <summary>The legs of a drive that a fit may use. Stations go by distance, so a stop weighs nothing.</summary>
 internal sealed class Course
 {
     private readonly Reading[] _readings;

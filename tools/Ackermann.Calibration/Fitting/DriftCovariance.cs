@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Ackermann.Calibration.Fitting;
 
-/// <summary>The doubt in a <see cref="DriftFilter"/>'s state. It changes in place, since a fit takes millions of steps.</summary>
+/// <summary>The doubt in a <see cref="DriftFilter"/>'s state. It changes in place, for speed.</summary>
 internal sealed class DriftCovariance(Noise noise)
 {
     // The state: the antenna's position, and the errors in the estimate's heading and curvature.
@@ -71,7 +71,7 @@ internal sealed class DriftCovariance(Noise noise)
         return (Math.Log(determinant) + ((Tails + 2) * Math.Log(1 + (squared / Tails)))) / 2;
     }
 
-    /// <summary>Takes one coordinate of a fix. Gives each state's gain, and returns the expected size of a miss.</summary>
+    /// <summary>Takes one coordinate of a fix. Gives each state's gain, and returns the usual miss.</summary>
     public double Measure(int axis, Span<double> gains)
     {
         double variance = _p[axis, axis] + _fixVariance;

@@ -12,6 +12,7 @@ namespace Ackermann.Calibration.Fitting;
 internal sealed record Noise(double Fix, double Position, double Heading, double Curvature)
 {
     private const int MostTrials = 200;
+    private const double Tolerance = 3e-6;
 
     /// <summary>No vehicle follows its model more closely than this, however exact the truth.</summary>
     private static readonly double[] Least = [0.002, 0.002, 5e-5, 2e-5];
@@ -42,7 +43,8 @@ internal sealed record Noise(double Fix, double Position, double Heading, double
 
         try
         {
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Try), start, CreateVector.Dense(4, 1.0), 3e-6, MostTrials);
+            Vector<double> firstSteps = CreateVector.Dense(4, 1.0);
+            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Try), start, firstSteps, Tolerance, MostTrials);
         }
         catch (MaximumIterationsException)
         {

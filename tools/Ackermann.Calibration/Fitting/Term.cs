@@ -24,7 +24,7 @@ internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Adv
         new(Parameter.SteeringQuadratic, _ => 0.05, "too few large angles: drive at half and full lock both ways"),
         new(Parameter.SteeringCubic, _ => 0.1, "too few large angles: drive at half and full lock both ways"),
         new(Parameter.AntennaY, length => 0.2 * length, "other terms mimic it: measure it, or drive from lock to lock"),
-        new(Parameter.SteeringGain, _ => 0.05, "the wheelbase mimics it: drive a figure of eight, and --keep wheelbase"),
+        new(Parameter.SteeringGain, _ => 0.05, "the wheelbase mimics it: drive a figure of eight and --keep wheelbase"),
     ];
 
     /// <summary>The index of the steering gain.</summary>

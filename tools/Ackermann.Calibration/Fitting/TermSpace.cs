@@ -36,7 +36,8 @@ internal sealed class TermSpace
         ParameterSet vehicle = _stated.Copy();
         foreach ((int i, Term term) in Term.All.Index())
         {
-            vehicle[term.Id] = Math.Clamp(_stated[term.Id] + (point[i] * Doubts[i]), term.Row.Minimum, term.Row.Maximum);
+            double value = _stated[term.Id] + (point[i] * Doubts[i]);
+            vehicle[term.Id] = Math.Clamp(value, term.Row.Minimum, term.Row.Maximum);
         }
 
         return vehicle;

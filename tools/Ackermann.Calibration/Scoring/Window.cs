@@ -23,7 +23,8 @@ internal sealed record Window(double Start, double Length, int LeadIn, int First
         int count = (int)Math.Max(0, Math.Floor((survey.Drive.Track.Distance - length - LeadInLength) / Spacing) + 1);
         Window[] kept =
         [
-            .. Enumerable.Range(0, count).Select(i => At(survey, LeadInLength + (i * Spacing), length)).OfType<Window>(),
+            .. Enumerable.Range(0, count).Select(i => At(survey, LeadInLength + (i * Spacing), length))
+                .OfType<Window>(),
         ];
         return (kept, count - kept.Length);
     }

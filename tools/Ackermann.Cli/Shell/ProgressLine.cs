@@ -2,9 +2,11 @@ using System.Diagnostics;
 
 namespace Ackermann.Cli.Shell;
 
-/// <summary>A percentage on standard error: redrawn in place on a screen, and a line now and then in a log.</summary>
+/// <summary>Progress on standard error: a bar that is redrawn on a screen, and a line now and then in a log.</summary>
 internal sealed class ProgressLine(string label, Terminal terminal) : IProgress<double>
 {
+    private const int BarWidth = 24;
+
     private readonly Stopwatch _sinceShown = Stopwatch.StartNew();
     private int _width;
 
@@ -16,7 +18,9 @@ internal sealed class ProgressLine(string label, Terminal terminal) : IProgress<
         }
 
         _sinceShown.Restart();
-        string text = $"{label}: {Math.Clamp(value, 0, 1) * 100,3:0}%";
+        value = Math.Clamp(value, 0, 1);
+        string bar = terminal.ErrorIsScreen ? $"[{new string('#', (int)(value * BarWidth)),-BarWidth}] " : "";
+        string text = $"{label}: {bar}{value * 100,3:0}%";
         _width = terminal.ErrorIsScreen ? text.Length : 0;
         terminal.Error.Write(terminal.ErrorIsScreen ? $"\r{text}" : text + terminal.Error.NewLine);
     }

@@ -69,7 +69,10 @@ internal sealed class BusReplay(CanLog log, ParameterSet vehicle, ReplayOptions 
     private void DropCorruptSpeeds(List<LoggedFrame> frames)
     {
         Sample[] speeds =
-            [.. frames.Where(_signals.HasSpeed).Select(frame => new Sample(frame.Time, _signals.SpeedIn(frame), frame.Line))];
+        [
+            .. frames.Where(_signals.HasSpeed)
+                .Select(frame => new Sample(frame.Time, _signals.SpeedIn(frame), frame.Line)),
+        ];
         HashSet<int> corrupt = [.. speeds.Select(sample => sample.Line)];
         corrupt.ExceptWith(Series.OfSpeed(speeds, log.Skipped).Samples.Select(sample => sample.Line));
         frames.RemoveAll(frame => corrupt.Contains(frame.Line));

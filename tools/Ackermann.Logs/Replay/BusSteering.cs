@@ -6,7 +6,7 @@ using Ackermann.Logs.Tables;
 
 namespace Ackermann.Logs.Replay;
 
-/// <summary>Finds the steering angles in a CAN log: in the user's signal, or in the controller's status frames.</summary>
+/// <summary>Finds a CAN log's steering angles in the user's signal, or in the controller's status frames.</summary>
 internal sealed class BusSteering(ParameterSet vehicle, ReplayOptions options)
 {
     private readonly int _statusId = (int)vehicle[Parameter.StatusId] | CanFrame.ExtendedFlag;

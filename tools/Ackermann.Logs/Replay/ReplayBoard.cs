@@ -7,14 +7,14 @@ using Ackermann.Simulation;
 
 namespace Ackermann.Logs.Replay;
 
-/// <summary>The firmware on a simulated board, whose bus plays logged frames and whose pots follow logged angles.</summary>
+/// <summary>The firmware on a simulated board. Its bus plays logged frames, and its pots logged angles.</summary>
 internal sealed class ReplayBoard
 {
     // The logged angles have been through a pot and its checks already, so these pots are ideal, with 16 bits.
     private const int PotCentre = 32767;
     private const double CountsPerRadian = PotCentre / Series.LargestAngle;
 
-    /// <summary>Longer than any speed_timeout. After it nothing changes, so the rest of a silence is passed over.</summary>
+    /// <summary>Longer than any speed_timeout. The rest of a silence changes nothing, and is passed over.</summary>
     private const long SilenceUs = 3_000_000;
 
     /// <summary>Seconds without a speed that are not worth a warning.</summary>

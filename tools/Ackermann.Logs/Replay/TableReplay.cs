@@ -28,7 +28,8 @@ internal static class TableReplay
         Series speed = Series.OfSpeed(Samples(table, Column.Speed, 1), table.Skipped).WithoutHolds();
         Series Angle(Column column, double ratio) =>
             Series.OfSteering(column.Role, Samples(table, column, ratio), table.Skipped);
-        (Series front, Series rear) = (Angle(Column.Steering, options.SteeringRatio ?? 1), Angle(Column.RearSteering, 1));
+        Series front = Angle(Column.Steering, options.SteeringRatio ?? 1);
+        Series rear = Angle(Column.RearSteering, 1);
         if (speed.Samples.Count < 2)
         {
             throw new InputException(table.Path, table.HeaderLine, "under two rows below the header have a speed.");

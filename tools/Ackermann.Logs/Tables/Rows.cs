@@ -33,7 +33,7 @@ internal sealed partial class Rows : TextReader
         return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
     }
 
-    /// <summary>A comment or a code fence. A row that opens with a spreadsheet's error, such as #N/A, is neither.</summary>
+    /// <summary>A comment or a code fence. A spreadsheet's error, such as #N/A, opens neither.</summary>
     public static bool IsRemark(string line) =>
         (line.StartsWith('#') && !ErrorCell().IsMatch(line)) || line.StartsWith("```", StringComparison.Ordinal);
 

@@ -90,8 +90,7 @@ internal sealed class CalibrateCommand : ToolCommand
                 + "vehicle as stated. That is left as it is.";
         }
 
-        foreach (Finding finding in result.Fitted.Where(
-            found => found.Value != 0 && (found.Value == found.Term.Row.Minimum || found.Value == found.Term.Row.Maximum)))
+        foreach (Finding finding in result.Fitted.Where(finding => finding.IsAtLimit))
         {
             yield return $"{finding.Term.Row.Name} has reached the end of its range. Check the sensor's mounting.";
         }

@@ -8,7 +8,7 @@ namespace Ackermann.Cli.Commands.Recordings;
 /// <summary>What replay and calibrate both write about a drive.</summary>
 internal static class DriveOutput
 {
-    /// <summary>Writes track.csv. With an alignment it is in the truth's frame, and else it starts at the origin.</summary>
+    /// <summary>Writes track.csv in the truth's frame, or without an alignment from the origin.</summary>
     public static void WriteTrack(string path, Reading[] readings, Track track, Alignment? alignment)
     {
         Alignment frame = alignment ?? FromOrigin(track);

@@ -34,18 +34,20 @@ internal static class ReplayReport
         static string Percent(double value) => double.IsFinite(value) ? $"{value:0.00}" : "-";
 
         Survey survey = score.Survey;
+        System.Numerics.Complex antenna = Survey.AntennaOf(vehicle);
         (double x, double y) = DriveOutput.Xy(survey.Positions[0]);
         report.Figure("Whole-drive error", Percent(score.Whole.ErrorPercent), "%")
             .Figure("Windowed error", Percent(score.ErrorPercent), "%")
             .Add(new PathPlot("Path of the antenna") { Caption = "The estimate is put on the truth at the start only." }
                 .Line("true", DriveOutput.TruePath(survey), Ink.Reference)
-                .Line("estimated", DriveOutput.Path(survey.Drive.Track, score.Whole.Alignment, Survey.AntennaOf(vehicle)))
+                .Line("estimated", DriveOutput.Path(survey.Drive.Track, score.Whole.Alignment, antenna))
                 .Mark("start", x, y))
             .Add(new XYChart("Position error", "error (m)", "distance (m)") { Half = score.Windows.Length > 0 }
                 .Line("", survey.Distances.Zip(score.Whole.Errors)));
         if (score.Windows.Length > 0)
         {
-            report.Add(new XYChart($"Error of each {Window.UsualLength} m window", "error (%)", "start (m)") { Half = true }
+            string title = $"Error of each {Window.UsualLength} m window";
+            report.Add(new XYChart(title, "error (%)", "start (m)") { Half = true }
                 .Dots("", score.Windows.Select(window => window.Start).Zip(score.Errors)));
         }
     }
