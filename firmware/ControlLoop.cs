@@ -2,7 +2,9 @@ using Ackermann.Hal;
 
 namespace Ackermann.Firmware
 {
-    /// <summary>Runs a <see cref="Firmware.Controller"/> at 50 Hz on absolute deadlines, so that no lateness adds up.</summary>
+    /// <summary>
+    /// Runs a <see cref="Firmware.Controller"/> at 50 Hz on absolute deadlines, so that no lateness adds up.
+    /// </summary>
     public sealed class ControlLoop
     {
         /// <summary>Microseconds from one deadline to the next.</summary>
@@ -41,7 +43,9 @@ namespace Ackermann.Firmware
             }
         }
 
-        /// <summary>Waits for the next deadline, runs a tick, and serves the console in the time that is left.</summary>
+        /// <summary>
+        /// Waits for the next deadline, runs a tick, and serves the console in the time that is left.
+        /// </summary>
         public void Step()
         {
             _clock.WaitUntil(_deadlineUs);

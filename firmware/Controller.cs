@@ -39,15 +39,17 @@ namespace Ackermann.Firmware
             _supervisor = new Supervisor(alarms, new ArmingChecks(_settings, Can, _steering, Health), Can, _steering);
             _reporter = new CanReporter(board.Can, _supervisor, _steering, _odometry);
             Status = new ControllerStatus(_supervisor, Can.Speed, _steering, _odometry);
-            _telemetry = new Telemetry(board.Serial, Status, new SystemLine(board.Serial, Status, Health, Can, _reporter));
+            var systemLine = new SystemLine(board.Serial, Status, Health, Can, _reporter);
+            _telemetry = new Telemetry(board.Serial, Status, systemLine);
 
             var reply = new Reply(board.Serial);
-            var gate = new ConsoleGate(reply, _supervisor, Can.Speed);
+            var gate = new ConsoleGate(reply, _supervisor, Can.Speed, _steering);
             var parameters = new ParameterCommands(reply, gate, _settings);
+            var statusReport = new StatusReport(reply, Status, _steering, _settings, Health);
             _console = new SerialConsole(
                 new LineReader(board.Serial),
                 reply,
-                new ReportCommands(reply, new StatusReport(reply, Status, _steering, _settings, Health), _supervisor.Log),
+                new ReportCommands(reply, statusReport, _supervisor.Log),
                 parameters,
                 new SteeringCommands(reply, gate, _steering, _settings, parameters),
                 new OutputCommands(reply, Status, _odometry, _telemetry));
@@ -94,10 +96,18 @@ namespace Ackermann.Firmware
             // Each output is guarded alone, so that one that still works can tell of the others.
             try
             {
-                // A stop request that cannot reach the bus is left to the watchdog relay.
-                if (!Can.IsOpen || ((!_reporter.Publish() || Can.BusOffAlarm.Score != 0) && _supervisor.StopRequested))
+                if (!Can.IsOpen)
                 {
                     isHealthy = false;
+                }
+                else
+                {
+                    // A stop request that cannot reach the bus is left to the watchdog relay.
+                    _reporter.Publish(nowUs);
+                    if (_supervisor.StopRequested && IsBusInDoubt())
+                    {
+                        isHealthy = false;
+                    }
                 }
             }
             catch (Exception exception)
@@ -153,6 +163,8 @@ namespace Ackermann.Firmware
             _settings.WasBusy = false;
             return wasBusy;
         }
+
+        private bool IsBusInDoubt() => _nowUs < _reporter.InDoubtUntilUs || Can.BusOffAlarm.Score != 0;
 
         private void Configure()
         {

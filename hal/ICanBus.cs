@@ -11,15 +11,18 @@ namespace Ackermann.Hal
 
         /// <summary>
         /// Joins the bus, or joins it again with new settings. From then on a frame is delivered only if
-        /// <c>(frame.Id &amp; masks[i]) == ids[i]</c> for some i. There are at most four filters. Every mask
-        /// includes <see cref="CanFrame.ExtendedFlag"/>. The driver copies the arrays.
+        /// <c>(frame.Id &amp; masks[i]) == ids[i]</c> for some i. There are at most four filters, and the first
+        /// is the one whose frames matter most. Every mask includes <see cref="CanFrame.ExtendedFlag"/>. The driver
+        /// copies the arrays.
         /// </summary>
         /// <param name="bitRate">250,000 or 500,000 bit/s.</param>
         /// <param name="ids">The identifier bits that each filter wants.</param>
         /// <param name="masks">The identifier bits that each filter looks at.</param>
         void Open(int bitRate, int[] ids, int[] masks);
 
-        /// <summary>Takes the oldest waiting frame, or null. The driver owns it, and may reuse it after the next call.</summary>
+        /// <summary>
+        /// Takes the oldest waiting frame, or null. The driver owns it, and may reuse it after the next call.
+        /// </summary>
         CanFrame? Receive();
 
         /// <summary>Copies a frame for sending. False means that there was no room, and it was dropped.</summary>

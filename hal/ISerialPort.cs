@@ -6,7 +6,9 @@ namespace Ackermann.Hal
         /// <summary>Moves waiting bytes to the start of the buffer, as many as fit, and returns how many.</summary>
         int Read(byte[] buffer);
 
-        /// <summary>Queues all of the bytes, at most 256, or none of them. False means that there was no room.</summary>
+        /// <summary>
+        /// Queues all of the bytes, at most 256, or none of them. False means that there was no room.
+        /// </summary>
         bool TryWrite(byte[] buffer, int offset, int count);
     }
 }

@@ -6,7 +6,9 @@ namespace Ackermann.Hal
     /// </summary>
     public interface IStorage
     {
-        /// <summary>Fills the buffer from the start of a slot. Bytes that were never written may have any value.</summary>
+        /// <summary>
+        /// Fills the buffer from the start of a slot. Bytes that were never written may have any value.
+        /// </summary>
         void Read(int slot, byte[] buffer);
 
         /// <summary>Writes the first <paramref name="count"/> bytes of the buffer to the start of a slot.</summary>

@@ -108,7 +108,7 @@ namespace Ackermann.Firmware
         {
             if (line.IsAtEnd)
             {
-                _listed = 0;
+                _listed = _gate.AllowsListing() ? 0 : NotListing;
                 return;
             }
 
@@ -166,7 +166,8 @@ namespace Ackermann.Firmware
 
         private void Save(ConsoleLine line)
         {
-            if (RequireEnd(line) && _gate.AllowsChange() && RequireNoBatch() && (_settings.Save() || Refuse(SaveFailed)))
+            if (RequireEnd(line) && _gate.AllowsChange() && RequireNoBatch()
+                && (_settings.Save() || Refuse(SaveFailed)))
             {
                 _reply.Ok().Add(Saved);
             }

@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>Finds a parameter by name in a hash table, since a search of every row would take a whole tick.</summary>
+    /// <summary>
+    /// Finds a parameter by name in a hash table, since a search of every row would take a whole tick.
+    /// </summary>
     internal sealed class ParameterIndex
     {
         // A power of two, and about twice the number of parameters.

@@ -27,7 +27,8 @@ namespace Ackermann.Firmware
         private readonly Settings _settings;
         private readonly LoopHealth _health;
 
-        public StatusReport(Reply reply, ControllerStatus status, Steering steering, Settings settings, LoopHealth health)
+        public StatusReport(
+            Reply reply, ControllerStatus status, Steering steering, Settings settings, LoopHealth health)
         {
             _reply = reply;
             _status = status;

@@ -120,7 +120,7 @@ namespace Ackermann.Firmware
             {
                 _reply.Error(Claimed);
             }
-            else if (axle.Pot.IsCalibrated && !axle.Pot.IsGood)
+            else if (axle.Pot.HasFailed)
             {
                 // The first pulse could not match the wheels.
                 _reply.Error(PotBad);

@@ -68,7 +68,8 @@ namespace Ackermann.Firmware
         /// <returns>True if the filters changed, so that the bus must be opened again.</returns>
         public bool Refocus(bool hasLostFrames)
         {
-            bool focus = Speed.IsGood && (IsFocused || hasLostFrames);
+            // A second node with a speed must stay heard, in case the two disagree.
+            bool focus = Speed.IsGood && !Speed.HasRival && (IsFocused || hasLostFrames);
             return focus != IsFocused && Focus(focus);
         }
 

@@ -49,6 +49,9 @@ namespace Ackermann.Firmware
             Alarm = new Alarm(panel);
         }
 
+        /// <summary>Whether it has a curve, and yet no angle.</summary>
+        public bool HasFailed => IsCalibrated && !IsGood;
+
         public void Configure(ParameterSet parameters, AxleKeys keys)
         {
             double range = parameters[keys.Lock] + RangeMargin;

@@ -2,14 +2,18 @@ using Ackermann.Hal;
 
 namespace Ackermann.Firmware
 {
-    /// <summary>Turns the speed signal and the gear into a signed speed, and checks that it is fresh and plausible.</summary>
+    /// <summary>
+    /// Turns the speed signal and the gear into a signed speed, and checks that it is fresh and plausible.
+    /// </summary>
     internal sealed class SpeedDecoder
     {
         public readonly CanSignal Signal = new();
         public readonly GearDecoder Gears = new();
         public readonly Alarm Alarm;
 
-        /// <summary>The last plausible speed in m/s, negative in reverse, and zero if its direction is unknown.</summary>
+        /// <summary>
+        /// The last plausible speed in m/s, negative in reverse, and zero if its direction is unknown.
+        /// </summary>
         public double Speed;
 
         /// <summary>Its size in m/s, whatever the direction.</summary>
@@ -29,6 +33,9 @@ namespace Ackermann.Firmware
 
         public bool WasHeard;
 
+        /// <summary>Whether a second node has sent a valid speed.</summary>
+        public bool HasRival;
+
         /// <summary>Whether the signal carries its own sign, so that no gear is needed.</summary>
         public bool HasSign;
 
@@ -41,6 +48,7 @@ namespace Ackermann.Firmware
         private long _freshUntilUs;
         private long _directedUntilUs;
         private long _goodUntilUs;
+        private long _disputedUntilUs;
 
         private long _signBit;
         private double _factor;
@@ -67,7 +75,8 @@ namespace Ackermann.Firmware
             _offset = parameters[Parameter.SpeedOffset];
             _timeoutUs = parameters.Microseconds(Parameter.SpeedTimeout);
             _standstill = parameters[Parameter.StandstillSpeed];
-            _overspeed = parameters[Parameter.MaxSpeed] + parameters[Parameter.OverspeedMargin];
+            _overspeed = (parameters[Parameter.MaxSpeed] + parameters[Parameter.OverspeedMargin])
+                / parameters[Parameter.SpeedScale];
             _jumpMargin = parameters[Parameter.SpeedJumpMargin];
             _jumpPerUs = parameters[Parameter.SpeedJumpRate] / 1e6;
         }
@@ -78,23 +87,34 @@ namespace Ackermann.Firmware
             Gears.Forget();
             _freshUntilUs = long.MinValue;
             _directedUntilUs = long.MinValue;
+            _disputedUntilUs = long.MinValue;
             _goodUntilUs = long.MinValue;
             _implausibility = Fault.None;
             Speed = 0;
             Magnitude = 0;
             WasHeard = false;
+            HasRival = false;
         }
 
         /// <summary>Keeps the newest speed for <see cref="Update"/>, so that a flood of frames costs little.</summary>
         public void Accept(CanFrame frame, long timeUs)
         {
             long raw = Signal.Read(frame);
-            if (raw != BitField.Absent)
+            if (raw == BitField.Absent)
             {
-                Signal.SenderId = frame.Id;
-                _pendingRaw = raw;
-                _pendingTimeUs = timeUs;
+                return;
             }
+
+            // One sender counts for as long as it keeps sending. To mix two would hide a false speed.
+            if ((byte)(frame.Id ^ Signal.SenderId) != 0 && timeUs + (_timeoutUs / 2) <= _freshUntilUs)
+            {
+                HearRival(ToSpeed(raw), timeUs);
+                return;
+            }
+
+            Signal.SenderId = frame.Id;
+            _pendingRaw = raw;
+            _pendingTimeUs = timeUs;
         }
 
         public void Update(long nowUs)
@@ -102,7 +122,7 @@ namespace Ackermann.Firmware
             IsNew = false;
             if (_pendingRaw != BitField.Absent)
             {
-                TakeReading((((_pendingRaw ^ _signBit) - _signBit) * _factor) + _offset, _pendingTimeUs);
+                TakeReading(ToSpeed(_pendingRaw), _pendingTimeUs);
                 _pendingRaw = BitField.Absent;
             }
             else if (nowUs <= _goodUntilUs)
@@ -113,14 +133,32 @@ namespace Ackermann.Firmware
             Judge(nowUs);
         }
 
+        private double ToSpeed(long raw) => (((raw ^ _signBit) - _signBit) * _factor) + _offset;
+
+        private bool IsJump(double reading, long timeUs)
+        {
+            double change = reading - _reading;
+            double allowance = _jumpMargin + (_jumpPerUs * (timeUs - TimeUs));
+            return change * change > allowance * allowance;
+        }
+
+        private void HearRival(double reading, long timeUs)
+        {
+            HasRival = true;
+            if (IsJump(reading, timeUs))
+            {
+                _implausibility = Fault.SpeedConflict;
+                _disputedUntilUs = timeUs + _timeoutUs;
+                _goodUntilUs = long.MinValue;
+            }
+        }
+
         private void TakeReading(double reading, long timeUs)
         {
             _wasAtRest = timeUs <= _freshUntilUs && !MayBeMoving;
 
             // A rejected reading leaves TimeUs alone, so the allowance grows until a lasting change is believed.
-            double change = reading - _reading;
-            double allowance = _jumpMargin + (_jumpPerUs * (timeUs - TimeUs));
-            if (change * change > allowance * allowance && timeUs <= _freshUntilUs)
+            if (IsJump(reading, timeUs) && timeUs <= _freshUntilUs)
             {
                 _implausibility = Fault.SpeedJump;
                 return;
@@ -143,7 +181,9 @@ namespace Ackermann.Firmware
                 _directedUntilUs = _freshUntilUs;
             }
 
-            _implausibility = magnitude > _overspeed ? Fault.Overspeed : Fault.None;
+            _implausibility = timeUs <= _disputedUntilUs ? Fault.SpeedConflict
+                : magnitude > _overspeed ? Fault.Overspeed
+                : Fault.None;
             _reading = reading;
             Speed = magnitude * (int)_travel;
             Magnitude = magnitude;
@@ -165,21 +205,23 @@ namespace Ackermann.Firmware
             {
                 _travel = gear;
             }
-            else if (gear != Gear.Neutral && (_travel == Gear.Neutral || magnitude >= Magnitude))
+            else if (gear != Gear.Neutral && (_travel == Gear.Neutral || HasTurnedRound(magnitude)))
             {
                 _travel = gear;
             }
         }
 
+        // Ten samples a second can miss the moment of rest, but not the slow speed beside it.
+        private bool HasTurnedRound(double magnitude) => Magnitude <= _jumpMargin && magnitude >= Magnitude;
+
         private void Judge(long nowUs)
         {
-            bool isFresh = nowUs <= _freshUntilUs;
             _goodUntilUs = _directedUntilUs < Gears.FreshUntilUs ? _directedUntilUs : Gears.FreshUntilUs;
             IsGood = nowUs <= _goodUntilUs;
-            IsStandstill = _wasAtRest && isFresh && !MayBeMoving;
+            IsStandstill = _wasAtRest && nowUs <= _freshUntilUs && !MayBeMoving;
             if (!IsGood)
             {
-                Alarm.Raise(isFresh ? Fault.DirectionUnknown : Fault.SpeedTimeout);
+                Alarm.Raise(nowUs <= _freshUntilUs ? Fault.DirectionUnknown : Fault.SpeedTimeout);
             }
             else if (_implausibility != Fault.None)
             {

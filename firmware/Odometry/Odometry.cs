@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>Feeds the dead reckoner in every state, applies corrections, and knows when the pose is in doubt.</summary>
+    /// <summary>
+    /// Feeds the dead reckoner in every state, applies corrections, and knows when the pose is in doubt.
+    /// </summary>
     internal sealed class Odometry
     {
         public readonly DeadReckoner Reckoner;
@@ -49,7 +51,9 @@ namespace Ackermann.Firmware
             Reckoner.Advance(nowUs, _frontPot.Angle, _rearPot.Angle);
         }
 
-        /// <summary>For a tick without good inputs. A lost speed stops the estimate; a lost pot holds its angle.</summary>
+        /// <summary>
+        /// For a tick without good inputs. A lost speed stops the estimate; a lost pot holds its angle.
+        /// </summary>
         public void Degrade()
         {
             IsDegraded = true;

@@ -6,8 +6,10 @@ namespace Ackermann.Firmware
         public const int MinPotPoints = 3;
         public const int MaxPotPoints = 5;
 
-        public static readonly AxleKeys Front = new(Parameter.MaxSteeringAngle, Parameter.MaxSteeringRate, Parameter.ServoInverted);
-        public static readonly AxleKeys Rear = new(Parameter.RearMaxSteeringAngle, Parameter.RearMaxSteeringRate, Parameter.RearServoInverted);
+        public static readonly AxleKeys Front =
+            new(Parameter.MaxSteeringAngle, Parameter.MaxSteeringRate, Parameter.ServoInverted);
+        public static readonly AxleKeys Rear =
+            new(Parameter.RearMaxSteeringAngle, Parameter.RearMaxSteeringRate, Parameter.RearServoInverted);
 
         // Both axles list their servo and pot in the same order.
         private readonly int _shift;

@@ -137,7 +137,8 @@ namespace Ackermann.Firmware
 
             culprit = Parameter.DirectionSource;
             bool usesSign = set.Whole(culprit) == SignalKeys.DirectionFromSign;
-            bool canBeNegative = set.IsOn(Parameter.SpeedSigned) || set[Parameter.SpeedOffset] < 0 || set[Parameter.SpeedFactor] < 0;
+            bool canBeNegative = set.IsOn(Parameter.SpeedSigned) || set[Parameter.SpeedOffset] < 0
+                || set[Parameter.SpeedFactor] < 0;
             return usesSign && !canBeNegative ? SignMissing : null;
         }
 

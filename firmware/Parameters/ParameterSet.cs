@@ -19,8 +19,9 @@ namespace Ackermann.Firmware
                 if (!TrySet(parameter, value))
                 {
                     ParameterInfo row = ParameterTable.Get(parameter);
-                    string kind = row.Kind == ParameterKind.Real ? " must be a number from " : " must be a whole number from ";
-                    throw new ArgumentException(row.Name + kind + row.Minimum.ToString() + " to " + row.Maximum.ToString());
+                    string kind = row.Kind == ParameterKind.Real ? "number" : "whole number";
+                    string range = row.Minimum.ToString() + " to " + row.Maximum.ToString();
+                    throw new ArgumentException(row.Name + " must be a " + kind + " from " + range);
                 }
             }
         }

@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>The one list that drives validation, the console, storage, vehicle files and the reference page.</summary>
+    /// <summary>
+    /// The one list that drives validation, the console, storage, vehicle files and the reference page.
+    /// </summary>
     public static class ParameterTable
     {
         internal const int Size = 108;
@@ -221,14 +223,18 @@ namespace Ackermann.Firmware
             public readonly ParameterInfo[] Result = new ParameterInfo[Size];
             public string Group = "";
 
-            public void Real(Parameter id, string name, string unit, double min, double max, double initial, string meaning)
-                => Result[(int)id] = new ParameterInfo(id, name, Group, ParameterKind.Real, unit, min, max, initial, meaning);
+            public void Real(
+                Parameter id, string name, string unit, double min, double max, double initial, string meaning)
+                => Result[(int)id] = new ParameterInfo(
+                    id, name, Group, ParameterKind.Real, unit, min, max, initial, meaning);
 
             public void Whole(Parameter id, string name, string unit, int min, int max, int initial, string meaning)
-                => Result[(int)id] = new ParameterInfo(id, name, Group, ParameterKind.Whole, unit, min, max, initial, meaning);
+                => Result[(int)id] = new ParameterInfo(
+                    id, name, Group, ParameterKind.Whole, unit, min, max, initial, meaning);
 
             public void Identifier(Parameter id, string name, int initial, string meaning)
-                => Result[(int)id] = new ParameterInfo(id, name, Group, ParameterKind.CanId, "", 0, 0x1FFFFFFF, initial, meaning);
+                => Result[(int)id] = new ParameterInfo(
+                    id, name, Group, ParameterKind.CanId, "", 0, 0x1FFFFFFF, initial, meaning);
         }
     }
 }

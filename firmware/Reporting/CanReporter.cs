@@ -9,6 +9,11 @@ namespace Ackermann.Firmware
         /// <summary>Frames that found no room since start-up.</summary>
         public int Dropped;
 
+        /// <summary>Before this time, a status cannot be trusted to have reached the bus.</summary>
+        public long InDoubtUntilUs;
+
+        // With no node to acknowledge them, a driver drops its stale frames, and so has room for a few more.
+        private const int DoubtUs = 4 * ControlLoop.PeriodUs;
         private const int CounterStep = 1 << StatusFrame.CounterShift;
         private const double AngleBias = StatusFrame.ZeroAngle + 0.5;
 
@@ -42,14 +47,15 @@ namespace Ackermann.Firmware
             _poseFrame.Id = parameters.Whole(Parameter.PoseId) | CanFrame.ExtendedFlag;
         }
 
-        /// <summary>Returns whether the status went out. It goes first, since it carries the stop request.</summary>
-        public bool Publish()
+        /// <summary>The status goes first, since it carries the stop request.</summary>
+        public void Publish(long nowUs)
         {
             WriteStatus(_statusFrame.Data);
             if (!_bus.TrySend(_statusFrame))
             {
                 Dropped += 2;
-                return false;
+                InDoubtUntilUs = nowUs + DoubtUs;
+                return;
             }
 
             PoseFrame.Write(_poseFrame, _pose);
@@ -57,8 +63,6 @@ namespace Ackermann.Firmware
             {
                 Dropped++;
             }
-
-            return true;
         }
 
         private void WriteStatus(byte[] data)

@@ -32,6 +32,7 @@ namespace Ackermann.Firmware
             "bus-off", "the CAN controller left the bus after repeated errors",
             "overrun", "the loop missed its deadline repeatedly",
             "exception", "a driver or a stage of the tick threw an exception",
+            "speed-conflict", "two nodes send different speeds; set speed_source_address",
         };
 
         private static readonly string[] Refusals =

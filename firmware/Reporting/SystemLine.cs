@@ -17,7 +17,8 @@ namespace Ackermann.Firmware
         private readonly CanReporter _output;
         private int _step;
 
-        public SystemLine(ISerialPort port, ControllerStatus status, LoopHealth loop, CanInput input, CanReporter output)
+        public SystemLine(
+            ISerialPort port, ControllerStatus status, LoopHealth loop, CanInput input, CanReporter output)
         {
             _port = port;
             _status = status;

@@ -24,7 +24,9 @@ namespace Ackermann.Firmware
             _systemLine = systemLine;
         }
 
-        /// <summary>Tells a listener that the board has restarted, with the firmware's and the lines' version.</summary>
+        /// <summary>
+        /// Tells a listener that the board has restarted, with the firmware's and the lines' version.
+        /// </summary>
         public void Announce() => _bootLine.Send(_port);
 
         /// <summary>Fast adds a line in every tick, for timing a step of the steering.</summary>
@@ -34,7 +36,9 @@ namespace Ackermann.Firmware
             _isFast = isFast;
         }
 
-        /// <summary>Five ticks make a round: three for the tug line, one for the system line, and one of rest.</summary>
+        /// <summary>
+        /// Five ticks make a round: three for the tug line, one for the system line, and one of rest.
+        /// </summary>
         public void Publish(long nowUs)
         {
             switch (_step)

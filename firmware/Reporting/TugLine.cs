@@ -3,14 +3,16 @@ using Ackermann.Kinematics;
 
 namespace Ackermann.Firmware
 {
-    /// <summary>The 10 Hz line of state, speed, steering and pose. It shows one tick, and takes three to write.</summary>
+    /// <summary>
+    /// The 10 Hz line of state, speed, steering and pose. It shows one tick, and takes three to write.
+    /// </summary>
     internal sealed class TugLine
     {
         private const int Modes = (int)SteeringMode.Transition + 1;
 
         private readonly TelemetryLine _line = new("$TUG");
         private readonly Word[] _statesAndModes = new Word[((int)ControllerState.Fault + 1) * Modes];
-        private readonly Word[] _faults = new Word[(int)Fault.Exception + 1];
+        private readonly Word[] _faults = new Word[(int)Fault.SpeedConflict + 1];
         private readonly Word[] _flags = { new(","), new(",stop"), new(",degraded"), new(",stop+degraded") };
         private readonly ISerialPort _port;
         private readonly ControllerStatus _status;

@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>Everything that must hold before the controller arms, in the order that a user would put right.</summary>
+    /// <summary>
+    /// Everything that must hold before the controller arms, in the order that a user would put right.
+    /// </summary>
     internal sealed class ArmingChecks
     {
         private readonly Settings _settings;
@@ -60,7 +62,7 @@ namespace Ackermann.Firmware
         private static Refusal Check(SpeedDecoder speed)
         {
             Fault cause = speed.Alarm.Cause;
-            if (cause == Fault.SpeedTimeout || cause == Fault.SpeedJump)
+            if (cause is Fault.SpeedTimeout or Fault.SpeedJump or Fault.SpeedConflict)
             {
                 return Refusal.NoSpeed;
             }

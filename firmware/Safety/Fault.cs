@@ -71,5 +71,8 @@ namespace Ackermann.Firmware
 
         /// <summary>A driver or a stage of the tick threw an exception.</summary>
         Exception = 22,
+
+        /// <summary>Two nodes send speeds that disagree.</summary>
+        SpeedConflict = 23,
     }
 }

@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>A move of one axle that the console asked for. It ends on arrival, or when it is no longer safe.</summary>
+    /// <summary>
+    /// A move of one axle that the console asked for. It ends on arrival, or when it is no longer safe.
+    /// </summary>
     internal sealed class Jog
     {
         private Axle? _axle;
@@ -30,7 +32,8 @@ namespace Ackermann.Firmware
         public void Update(bool isAllowed, long nowUs, long elapsedUs)
         {
             Axle? axle = _axle;
-            if (axle == null || !isAllowed || nowUs > _endsAtUs || (axle.IsPowered && axle.Commanded == _target))
+            if (axle == null || !isAllowed || nowUs > _endsAtUs || axle.Pot.HasFailed
+                || (axle.IsPowered && axle.Commanded == _target))
             {
                 _axle = null;
             }

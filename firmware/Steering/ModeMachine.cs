@@ -75,7 +75,9 @@ namespace Ackermann.Firmware
             }
         }
 
-        /// <summary>While armed, after the limiter has moved both axles and said whether their commands arrived.</summary>
+        /// <summary>
+        /// While armed, after the limiter has moved both axles and said whether their commands arrived.
+        /// </summary>
         public void Update(bool haveCommandsArrived)
         {
             if (Mode == SteeringMode.Ackermann)

@@ -14,8 +14,8 @@ namespace Ackermann.Firmware
         private readonly Axle _front;
         private readonly Axle _rear;
 
-        // Lateral acceleration is speed squared times tan(angle) over the wheelbase.
-        private double _accelerationTimesWheelbase;
+        // The most that is allowed. Lateral acceleration is speed squared times tan(angle) over the wheelbase.
+        private double _squaredSpeedTimesSlope;
         private double _lockSlope;
 
         public SteeringLimiter(Axle front, Axle rear)
@@ -60,16 +60,19 @@ namespace Ackermann.Firmware
         /// <summary>After the axles are configured.</summary>
         public void Configure(ParameterSet parameters)
         {
-            _accelerationTimesWheelbase = parameters[Parameter.MaxLateralAcceleration] * parameters[Parameter.Wheelbase];
+            double scale = parameters[Parameter.SpeedScale];
+            _squaredSpeedTimesSlope =
+                parameters[Parameter.MaxLateralAcceleration] * parameters[Parameter.Wheelbase] / (scale * scale);
             _lockSlope = Trig.Tan(_front.Lock);
             Limit = _front.Lock;
         }
 
+        /// <summary>Metres a second as measured, before speed_scale.</summary>
         public void SetSpeed(double speed)
         {
             double squared = speed * speed;
-            Limit = squared * _lockSlope > _accelerationTimesWheelbase
-                ? Trig.Atan(_accelerationTimesWheelbase / squared)
+            Limit = squared * _lockSlope > _squaredSpeedTimesSlope
+                ? Trig.Atan(_squaredSpeedTimesSlope / squared)
                 : _front.Lock;
         }
 

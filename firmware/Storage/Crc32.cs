@@ -1,6 +1,8 @@
 namespace Ackermann.Firmware
 {
-    /// <summary>The CRC-32 of zlib and Ethernet. It works in signed integers, since nanoCLR mishandles a uint's cast.</summary>
+    /// <summary>
+    /// The CRC-32 of zlib and Ethernet. It works in signed integers, since nanoCLR mishandles a uint's cast.
+    /// </summary>
     internal static class Crc32
     {
         private const int ReflectedPolynomial = unchecked((int)0xEDB88320);

@@ -22,7 +22,9 @@ namespace Ackermann.Firmware
         /// <summary>Fills the set from the newest valid copy. Without one, it leaves the set alone.</summary>
         public LoadResult Load(ParameterSet parameters) => FindNewest(parameters);
 
-        /// <summary>Writes the set and reads it back. False means that it has a conflict, or did not read back.</summary>
+        /// <summary>
+        /// Writes the set and reads it back. False means that it has a conflict, or did not read back.
+        /// </summary>
         public bool Save(ParameterSet parameters)
         {
             if (parameters.FindConflict(out _) != null)

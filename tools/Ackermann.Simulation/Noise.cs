@@ -1,6 +1,8 @@
 namespace Ackermann.Simulation;
 
-/// <summary>Seeded random numbers. Each user takes a stream of its own, so one's draws do not shift another's.</summary>
+/// <summary>
+/// Seeded random numbers. Each user takes a stream of its own, so one's draws do not shift another's.
+/// </summary>
 internal sealed class Noise(int seed, int stream)
 {
     // SplitMix64. System.Random's neighbouring seeds give related sequences, and .NET may change its algorithm.

@@ -3,7 +3,9 @@ namespace Ackermann.Simulation;
 /// <summary>What a <see cref="TugSimulation"/> starts from. The same options give the same run.</summary>
 public sealed record SimulationOptions
 {
-    /// <summary>What the board has stored. An uncalibrated pot gets the points that commissioning would capture.</summary>
+    /// <summary>
+    /// What the board has stored. An uncalibrated pot gets the points that commissioning would capture.
+    /// </summary>
     public ParameterSet Vehicle { get; init; } = new();
 
     /// <summary>What the tug is really like, if not as <see cref="Vehicle"/> says.</summary>
@@ -17,7 +19,9 @@ public sealed record SimulationOptions
     /// <summary>The share of the frames sent to the board that are lost.</summary>
     public double FrameLoss { get; init; }
 
-    /// <summary>The true pose in metres and radians. The controller's estimate starts at the origin regardless.</summary>
+    /// <summary>
+    /// The true pose in metres and radians. The controller's estimate starts at the origin regardless.
+    /// </summary>
     public (double X, double Y, double Heading) Start { get; init; }
 
     /// <summary>Where the front wheels stand, in radians.</summary>

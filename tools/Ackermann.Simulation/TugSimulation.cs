@@ -1,6 +1,8 @@
 namespace Ackermann.Simulation;
 
-/// <summary>The real firmware on a simulated board, wired to a simulated tug and autonomy computer, in virtual time.</summary>
+/// <summary>
+/// The real firmware on a simulated board, wired to a simulated tug and autonomy computer, in virtual time.
+/// </summary>
 public sealed class TugSimulation
 {
     private const long LongestStepUs = 5_000;

@@ -19,6 +19,7 @@ namespace Ackermann.Hal.Drivers
         private int _filters;
         private int _oldest;
         private int _count;
+        private Exception? _failure;
 
         protected BufferedCanBus()
         {
@@ -48,11 +49,18 @@ namespace Ackermann.Hal.Drivers
             Array.Copy(ids, _ids, ids.Length);
             Array.Copy(masks, _masks, ids.Length);
             _count = 0;
+            _failure = null;
             Join(bitRate, ids, masks);
         }
 
         public CanFrame? Receive()
         {
+            if (_failure is Exception failure)
+            {
+                _failure = null;
+                throw failure;
+            }
+
             if (_count == 0)
             {
                 return null;
@@ -66,8 +74,21 @@ namespace Ackermann.Hal.Drivers
 
         public abstract bool TrySend(CanFrame frame);
 
+        /// <summary>Between ticks. A failure is kept for the next <see cref="Receive"/> to throw, in a tick.</summary>
+        public void Poll()
+        {
+            try
+            {
+                Drain();
+            }
+            catch (Exception exception)
+            {
+                _failure = exception;
+            }
+        }
+
         /// <summary>Moves received frames from the hardware to the queue. Its work is bounded.</summary>
-        public abstract void Poll();
+        protected abstract void Drain();
 
         protected abstract void Join(int bitRate, int[] ids, int[] masks);
 

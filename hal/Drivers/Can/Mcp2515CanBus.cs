@@ -58,7 +58,7 @@ namespace Ackermann.Hal.Drivers
             return hasRoom;
         }
 
-        public override void Poll()
+        protected override void Drain()
         {
             if (!_wasOpened)
             {

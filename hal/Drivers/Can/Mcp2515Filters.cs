@@ -8,6 +8,7 @@ namespace Ackermann.Hal.Drivers
     {
         private const int AllBits = CanFrame.ExtendedFlag - 1;
         private const int SourceAddressBits = 0xFF;
+        private const int PriorityBits = 0x1C000000;
 
         private readonly int[] _ids = new int[BufferedCanBus.MaxFilters];
         private readonly int[] _masks = new int[BufferedCanBus.MaxFilters];
@@ -86,7 +87,9 @@ namespace Ackermann.Hal.Drivers
             _all = (1 << _count) - 1;
             _first = 0;
             int lowestCost = int.MaxValue;
-            for (int first = 1; first <= _all; first++)
+
+            // Filter 0 always gets RXB0, where a frame has a second buffer to roll over into.
+            for (int first = 1; first <= _all; first += 2)
             {
                 int cost = CountBits(first) <= 2 ? CostOf(first) : int.MaxValue;
                 if (cost < lowestCost)
@@ -115,11 +118,10 @@ namespace Ackermann.Hal.Drivers
             return mask;
         }
 
-        // J1939's source address does not count. A few more senders of a message cost less than to share RXB1's one
-        // buffer with the steering command, which fills it every tick.
+        // J1939's source address and priority do not count, since they only let in more senders of the same message.
         private int BitsGivenUp(int group)
         {
-            int shared = SharedMask(group) | SourceAddressBits;
+            int shared = SharedMask(group) | SourceAddressBits | PriorityBits;
             int bits = 0;
             for (int i = 0; i < _count; i++)
             {

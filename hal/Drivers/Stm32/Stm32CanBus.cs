@@ -61,7 +61,7 @@ namespace Ackermann.Hal.Drivers
             return !IsBusOff;
         }
 
-        public override void Poll()
+        protected override void Drain()
         {
             if (_controller == null)
             {

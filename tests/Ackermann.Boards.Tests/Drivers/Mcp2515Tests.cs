@@ -30,16 +30,17 @@ public sealed class Mcp2515Tests
         () => OnSparePin(new Mcp2515Model(Platform.Wire), 7_372_800).Open(250_000, [], []));
 
     [Fact]
-    public void With_the_default_signals_the_chip_itself_rejects_every_near_miss()
+    public void With_the_default_signals_the_chip_itself_rejects_every_other_pgn()
     {
         int[] ids = [Command, Extended | 0x10FFA1A0, Speed & ByPgn, Extended | 0x00F00500];
         int[] masks = [Exact, Exact, ByPgn, ByPgn];
         _bench.Can.Open(250_000, ids, masks);
         for (int filter = 0; filter < 4; filter++)
         {
-            foreach (int bit in Enumerable.Range(0, 29).Where(bit => ((masks[filter] >> bit) & 1) != 0))
+            foreach (int bit in Enumerable.Range(0, 29).Where(bit => ((ByPgn >> bit) & 1) != 0))
             {
-                _bench.Arrive(ids[filter] ^ (1 << bit));
+                // The command's PGN and the correction's are neighbours.
+                _bench.Arrive(ids[filter] ^ (filter < 2 && bit == 8 ? 0x300 : 1 << bit));
             }
         }
 

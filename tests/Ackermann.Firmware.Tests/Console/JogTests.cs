@@ -20,6 +20,7 @@ public class JogTests
     [InlineData("motion")]
     [InlineData("silence")]
     [InlineData("timeout")]
+    [InlineData("pot")]
     public void A_jog_ends_for_good(string cause)
     {
         Bench bench = Bench.Ready((Parameter.JogTimeout, cause == "timeout" ? 0.4 : 3));
@@ -27,8 +28,9 @@ public class JogTests
         bench.Tick(5).Ask(cause == "stop" ? "jog stop" : "version");
         (bench.Enable, bench.SendsSpeed) = (cause == "enable", cause != "silence");
         bench.Speed = cause == "motion" ? 0.1 : 0;
+        bench.FrontRaw = cause == "pot" ? 0 : null;
         double held = bench.Tick(20).Status.CommandedAngle;
-        (bench.Speed, bench.SendsSpeed) = (0, true);
+        (bench.Speed, bench.SendsSpeed, bench.FrontRaw) = (0, true, null);
 
         Assert.InRange(held, 0.04, 0.24);
         Assert.Equal(held, bench.Tick(100).Status.CommandedAngle);
@@ -40,6 +42,15 @@ public class JogTests
         Assert.StartsWith("error: there is no fresh speed", new Bench { SendsSpeed = false }.Tick(3).Ask("jog 0.1"));
         Assert.StartsWith("error: the CAN command's enable", new Bench { Enable = true }.Tick(3).Ask("jog 0.1"));
         Assert.StartsWith("error: the pot has no plausible", new Bench { FrontRaw = 0 }.Tick(5).Ask("jog 0.1"));
+    }
+
+    [Fact]
+    public void No_long_answer_can_keep_jog_stop_waiting()
+    {
+        Bench bench = Bench.Ready();
+        bench.Ask("jog 0.8");
+
+        Assert.Equal("error: wait for the jog to end", bench.Ask("get"));
     }
 
     [Fact]

@@ -57,6 +57,17 @@ public class ParameterCommandTests
         Assert.Equal("error: the tug is moving", Bench.Ready().Reach(0.1).Ask(line));
     }
 
+    [Theory]
+    [InlineData(false, "ok")]
+    [InlineData(true, "error: the tug is moving")]
+    public void A_speed_lost_under_way_bars_changes_only_while_a_servo_gets_pulses(bool armed, string answer)
+    {
+        Bench bench = (armed ? Bench.Armed() : Bench.Ready()).Reach(1);
+        (bench.Enable, bench.SendsSpeed) = (false, false);
+
+        Assert.StartsWith(answer, bench.Tick(20).Ask("set speed_start_bit 16"));
+    }
+
     [Fact]
     public void Only_what_is_saved_outlasts_a_restart()
     {

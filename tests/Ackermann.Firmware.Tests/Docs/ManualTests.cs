@@ -25,7 +25,8 @@ public partial class ManualTests
     {
         string example = Read("docs/simulation.md").Split("```csharp\n")[1].Split("```")[0];
 
-        Assert.Contains(example, Read("tests/Ackermann.Firmware.Tests/Docs/ManualTests.cs").Replace("\n        ", "\n"));
+        Assert.Contains(
+            example, Read("tests/Ackermann.Firmware.Tests/Docs/ManualTests.cs").Replace("\n        ", "\n"));
     }
 
     [Fact]

@@ -141,7 +141,8 @@ public class SignalTests
 
     [Fact]
     public void A_short_etc2_frame_gives_no_direction()
-        => new Bench { SendsGear = false }.Send(Frames.Of(Frames.Etc2Id, "7EFFFF7E")).ExpectRefusal(Refusal.NoDirection);
+        => new Bench { SendsGear = false }.Send(Frames.Of(Frames.Etc2Id, "7EFFFF7E"))
+            .ExpectRefusal(Refusal.NoDirection);
 
     [Theory]
     [InlineData(1, -1)]

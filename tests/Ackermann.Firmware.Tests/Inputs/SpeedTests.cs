@@ -2,6 +2,8 @@ namespace Ackermann.Firmware.Tests;
 
 public class SpeedTests
 {
+    private const int OtherSender = Frames.Ccvs1Id + 1;
+
     // One bit is 1/64 m/s, so that every speed and limit here is exact.
     private static readonly (Parameter, double)[] Exact =
         [(Parameter.SpeedFactor, 1 / 64.0), (Parameter.MaxSpeed, 6.5), (Parameter.StandstillSpeed, 4 / 64.0)];
@@ -144,10 +146,11 @@ public class SpeedTests
     }
 
     [Fact]
-    public void A_tug_that_brakes_against_the_opposite_gear_turns_round_when_it_stops_slowing()
+    public void A_tug_that_brakes_against_the_opposite_gear_turns_round_only_near_rest()
     {
         Bench bench = Bench.Armed().Reach(1);
         (bench.Gear, bench.Speed) = (Gear.Reverse, 0.6);
+        Assert.Equal(0.6, bench.Tick().Status.MeasuredSpeed, 2);
         Assert.Equal(0.6, bench.Tick().Status.MeasuredSpeed, 2);
 
         bench.Speed = 0.2;
@@ -177,6 +180,80 @@ public class SpeedTests
         (bench.SendsSpeed, bench.Speed, bench.Gear) = (true, 1, Gear.Reverse);
 
         Assert.Equal(-1, bench.Tick().Status.MeasuredSpeed, 2);
+    }
+
+    [Theory]
+    [InlineData(5.9, Fault.None)]
+    [InlineData(6, Fault.Overspeed)]
+    public void Overspeed_is_judged_on_the_calibrated_speed(double measured, Fault fault)
+        => Bench.Armed((Parameter.SpeedScale, 1.2)).Reach(measured).ExpectOutcome(fault);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_second_node_that_claims_standstill_does_not_let_a_moving_tug_arm(bool sendsFirst)
+    {
+        CanFrame[] frames = [Frames.Ccvs1(0, OtherSender), Frames.Ccvs1(5000)];
+        var bench = new Bench { SendsSpeed = false };
+        for (int tick = 0; tick < 50; tick++)
+        {
+            bench.Enable = tick % 2 == 1;
+            bench.Send(sendsFirst ? frames : [frames[1], frames[0]]);
+            Assert.Equal(ControllerState.Disarmed, bench.Status.State);
+        }
+
+        bench.ExpectRefusal(Refusal.NoSpeed);
+    }
+
+    [Theory]
+    [InlineData(1.5, Fault.None)]
+    [InlineData(1.3, Fault.SpeedConflict)]
+    public void A_second_nodes_speed_is_only_compared(double speed, Fault fault)
+    {
+        Bench bench = Bench.Armed().Reach(2);
+        bench.SendsSpeed = false;
+        bench.Send(Frames.Ccvs1((int)(speed / Bench.SpeedPerBit), OtherSender)).ExpectOutcome(fault);
+
+        Assert.Equal(2, bench.Status.MeasuredSpeed, 2);
+    }
+
+    [Fact]
+    public void A_dispute_is_over_one_timeout_after_its_last_frame()
+    {
+        Bench bench = Bench.Ready().Send(Frames.Ccvs1(5000, OtherSender));
+
+        bench.Tick(18).ExpectRefusal(Refusal.NoSpeed).Tick().ExpectRefusal(Refusal.None);
+    }
+
+    [Theory]
+    [InlineData(155_000, 2)]
+    [InlineData(155_001, 2.2)]
+    public void A_second_node_takes_over_when_the_first_has_been_silent_for_half_the_timeout(long ageUs, double speed)
+    {
+        Bench bench = Bench.Armed().Reach(2);
+        bench.Age(ageUs, () => bench.SendsSpeed = false).Send(Frames.Ccvs1(2028, OtherSender)).ExpectArmed();
+
+        Assert.Equal(speed, bench.Status.MeasuredSpeed, 2);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_overflow_narrows_the_filters_unless_a_second_node_has_a_speed(bool hasRival)
+    {
+        Bench bench = Bench.Ready().Send(Frames.Ccvs1(hasRival ? 0 : 0xFFFF, OtherSender));
+        bench.Send([.. Enumerable.Repeat(Frames.Ccvs1(0xFFFF, OtherSender), 40)]).Tick(20);
+
+        Assert.Equal(hasRival, bench.Send(Frames.Ccvs1(5000, OtherSender)).Status.Refusal == Refusal.NoSpeed);
+    }
+
+    [Fact]
+    public void Narrowed_filters_open_again_when_the_speeds_sender_falls_silent()
+    {
+        Bench bench = Bench.Ready().Send([.. Enumerable.Repeat(Frames.Ccvs1(0xFFFF, OtherSender), 40)]).Tick(20);
+        bench.Age(360_000, () => bench.SendsSpeed = false);
+
+        Assert.Equal(1, bench.Send(Frames.Ccvs1(922, OtherSender)).Status.MeasuredSpeed, 2);
     }
 
     [Fact]

@@ -68,6 +68,14 @@ public class LimiterTests
     }
 
     [Fact]
+    public void The_lateral_limit_goes_by_the_calibrated_speed()
+    {
+        Bench bench = Bench.Armed((Parameter.SpeedScale, 1.2)).Reach(5).Steer(1);
+
+        Assert.Equal(Math.Atan(9.45 / 36), bench.Status.CommandedAngle, 3);
+    }
+
+    [Fact]
     public void A_late_tick_earns_no_larger_step()
     {
         Bench bench = Bench.Armed();

@@ -24,7 +24,8 @@ public class ParameterStoreTests
 
             var loaded = new ParameterSet();
             bool isLoaded = new ParameterStore(storage).Load(loaded) == LoadResult.Loaded;
-            ParameterSet expected = cut == ImageLength ? Numbered(9) : earlierSaves > 0 ? Numbered(earlierSaves) : new();
+            ParameterSet expected =
+                cut == ImageLength ? Numbered(9) : earlierSaves > 0 ? Numbered(earlierSaves) : new();
             Assert.Equal(cut == ImageLength || earlierSaves > 0, isLoaded);
             Assert.Equal(Values(expected), Values(loaded));
         }
@@ -93,7 +94,8 @@ public class ParameterStoreTests
         var storage = new SimulatedStorage();
         Images.Seal(image.Bytes, count).CopyTo(storage.Slot(0));
 
-        Assert.Equal((2, steeringLock), (Load(storage)[Parameter.Wheelbase], Load(storage)[Parameter.MaxSteeringAngle]));
+        Assert.Equal(
+            (2, steeringLock), (Load(storage)[Parameter.Wheelbase], Load(storage)[Parameter.MaxSteeringAngle]));
     }
 
     private static ParameterSet Numbered(int number)

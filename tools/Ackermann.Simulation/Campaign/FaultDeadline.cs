@@ -34,7 +34,8 @@ internal sealed class FaultDeadline(TugSimulation simulation, Injection? injecti
             _isSettled = true;
         }
 
-        _armedSinceUs = status.State == ControllerState.Armed ? Math.Min(_armedSinceUs, simulation.TimeUs) : long.MaxValue;
+        _armedSinceUs =
+            status.State == ControllerState.Armed ? Math.Min(_armedSinceUs, simulation.TimeUs) : long.MaxValue;
         if (_isSettled || simulation.TimeUs < _startUs)
         {
             return;
@@ -71,7 +72,8 @@ internal sealed class FaultDeadline(TugSimulation simulation, Injection? injecti
         InjectedFault.BusOff => raised is Fault.BusOff,
         InjectedFault.Overrun => raised is Fault.Overrun,
         InjectedFault.TickException or InjectedFault.DriverThrows => raised is Fault.Exception,
-        InjectedFault.CanFlood => raised is Fault.CommandCrc or Fault.CommandCounter or Fault.SpeedJump or Fault.Overspeed,
+        InjectedFault.CanFlood
+            => raised is Fault.CommandCrc or Fault.CommandCounter or Fault.SpeedJump or Fault.Overspeed,
         _ => false,
     };
 
@@ -94,9 +96,11 @@ internal sealed class FaultDeadline(TugSimulation simulation, Injection? injecti
         _ => _startUs + TickUs,
     };
 
-    private static bool IsAstray(Actuator actuator) => Math.Abs(actuator.Angle - actuator.HealthyAngle) > VisibleServoError;
+    private static bool IsAstray(Actuator actuator)
+        => Math.Abs(actuator.Angle - actuator.HealthyAngle) > VisibleServoError;
 
     private long? SinceSpeedFrame(bool isBad) => isBad ? simulation.Nodes.LastSpeed.TimeUs + TickUs : null;
 
-    private long? HalfASecondOf(bool isBad) => (_onsetUs = isBad ? _onsetUs ?? simulation.TickDueUs : null) + 500_000 + TickUs;
+    private long? HalfASecondOf(bool isBad)
+        => (_onsetUs = isBad ? _onsetUs ?? simulation.TickDueUs : null) + 500_000 + TickUs;
 }

@@ -46,7 +46,8 @@ internal static class RandomDrive
         Injection[] faults =
         [
             .. Enum.GetValues<InjectedFault>()
-                .Select(fault => new Injection(fault, noise.Between(1, 14), noise.Chance(0.5) ? noise.Between(1, 4) : 100))
+                .Select(fault => new Injection(
+                    fault, noise.Between(1, 14), noise.Chance(0.5) ? noise.Between(1, 4) : 100))
                 .Where(injection => hasRear || !injection.NeedsRearAxle),
         ];
         return new Scenario($"drive {seed}", CreateSteps(noise))
@@ -66,12 +67,13 @@ internal static class RandomDrive
         {
             speed = noise.Chance(0.6) && time > 0 ? speed : noise.Chance(0.25) ? 0 : noise.Between(-3, 8);
             SteeringMode mode = noise.Chance(0.3) ? SteeringMode.Crab : SteeringMode.Ackermann;
-            steps.Add(new ScenarioStep(noise.Between(0.1, 4), speed, noise.Between(-1.2, 1.2), mode, noise.Chance(0.97)));
+            steps.Add(new ScenarioStep(
+                noise.Between(0.1, 4), speed, noise.Between(-1.2, 1.2), mode, noise.Chance(0.97)));
         }
 
         return steps;
     }
 }
 
-/// <param name="WasDue">Whether the fault reached an armed controller, so that its deadline was put to the test.</param>
+/// <param name="WasDue">Whether the fault reached an armed controller, so that its deadline counted.</param>
 internal sealed record DriveResult(InjectedFault? Injected, Fault Raised, bool WasDue, int TicksPastLateralLimit);

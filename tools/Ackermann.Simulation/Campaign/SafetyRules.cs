@@ -61,14 +61,16 @@ internal sealed class SafetyRules(TugSimulation simulation, string drive)
         }
 
         Require(Math.Abs(commanded - before) <= (vehicle[keys.MaxRate] * 0.02) + Slack, "the rate limit is broken");
-        Require(simulation.Status.State != ControllerState.Disarmed || commanded == before, "it steered while disarmed");
+        Require(
+            simulation.Status.State != ControllerState.Disarmed || commanded == before, "it steered while disarmed");
         Require(simulation.Status.State != ControllerState.Fault || commanded == before, "it steered in a fault");
     }
 
     private void CheckLateralLimit(ControllerStatus status, double dt)
     {
         ParameterSet vehicle = simulation.Vehicle;
-        double limit = Math.Atan2(vehicle[Parameter.MaxLateralAcceleration] * vehicle[Parameter.Wheelbase], _speed * _speed);
+        double limit =
+            Math.Atan2(vehicle[Parameter.MaxLateralAcceleration] * vehicle[Parameter.Wheelbase], _speed * _speed);
         double size = Math.Abs(status.CommandedAngle);
         if (!(size > limit + Slack) || double.IsNaN(_front))
         {
@@ -82,7 +84,8 @@ internal sealed class SafetyRules(TugSimulation simulation, string drive)
             bool movesAlone = status.Mode == SteeringMode.Ackermann;
             double rate = vehicle[Parameter.MaxSteeringRate];
             rate = movesAlone ? rate : Math.Min(rate, vehicle[Parameter.RearMaxSteeringRate]);
-            Require(Math.Abs(_front) - size >= (rate * dt) - Slack, "the command returns too slowly to the lateral limit");
+            Require(
+                Math.Abs(_front) - size >= (rate * dt) - Slack, "the command returns too slowly to the lateral limit");
             TicksPastLateralLimit++;
         }
     }

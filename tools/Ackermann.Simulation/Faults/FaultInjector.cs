@@ -68,7 +68,8 @@ internal sealed class FaultInjector(TugSimulation simulation, Noise noise)
 
     private void Switch(InjectedFault fault, bool isOn)
     {
-        (Autonomy autonomy, VehicleNodes nodes, SimulatedTug tug) = (simulation.Autonomy, simulation.Nodes, simulation.Tug);
+        (Autonomy autonomy, VehicleNodes nodes, SimulatedTug tug) =
+            (simulation.Autonomy, simulation.Nodes, simulation.Tug);
         Action change = fault switch
         {
             InjectedFault.CommandLoss => () => autonomy.IsCutOff = isOn,
@@ -94,7 +95,8 @@ internal sealed class FaultInjector(TugSimulation simulation, Noise noise)
             InjectedFault.BusOff => () => simulation.Board.Can.IsBusOff = isOn,
             InjectedFault.Overrun => () => simulation.TickCostUs = isOn ? 25_000 : 0,
             InjectedFault.TickException => () => _throwsOnce |= isOn,
-            InjectedFault.DriverThrows => () => simulation.Board.Front.Failure = isOn ? new IOException("ADC failed") : null,
+            InjectedFault.DriverThrows
+                => () => simulation.Board.Front.Failure = isOn ? new IOException("ADC failed") : null,
             InjectedFault.CanFlood => () => _floodsCan = isOn,
             InjectedFault.ConsoleFlood => () => _floodsConsole = isOn,
             _ => throw new ArgumentOutOfRangeException(nameof(fault)),

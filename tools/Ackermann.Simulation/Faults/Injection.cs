@@ -19,11 +19,13 @@ public sealed record Injection(InjectedFault Fault, double Time, double Duration
     {
         string[] parts = text.Split('@', StringSplitOptions.TrimEntries);
         string name = Spelling.Find(parts[0], KnownNames)
-            ?? throw error($"{Spelling.Quote(parts[0])} is not a fault. The faults are {string.Join(", ", KnownNames)}.");
+            ?? throw error(
+                $"{Spelling.Quote(parts[0])} is not a fault. The faults are {string.Join(", ", KnownNames)}.");
         double[] times = parts.Length == 2 ? [.. parts[1].Split('+').Select(Seconds)] : [];
         if (times is not ([>= 0] or [>= 0, > 0]))
         {
-            throw error($"{Spelling.Quote(text)} has no valid time. Expected seconds, as in {name}@10 or {name}@10+0.5.");
+            throw error(
+                $"{Spelling.Quote(text)} has no valid time. Expected seconds, as in {name}@10 or {name}@10+0.5.");
         }
 
         var fault = Enum.GetValues<InjectedFault>().First(fault => NameOf(fault) == name);

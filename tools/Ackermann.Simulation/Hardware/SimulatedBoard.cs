@@ -1,6 +1,8 @@
 namespace Ackermann.Simulation;
 
-/// <summary>A whole board on virtual time. Give <see cref="Hal"/> to a <see cref="ControlLoop"/>, and work its pins.</summary>
+/// <summary>
+/// A whole board on virtual time. Give <see cref="Hal"/> to a <see cref="ControlLoop"/>, and work its pins.
+/// </summary>
 public sealed class SimulatedBoard
 {
     /// <summary>A board with these parameters stored, or a blank one.</summary>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Ackermann.Simulation;
 
-/// <summary>A serial port at 115,200 baud, with a board's small buffers: bytes are lost or refused when they fill.</summary>
+/// <summary>
+/// A serial port at 115,200 baud, with a board's small buffers: bytes are lost or refused when they fill.
+/// </summary>
 public sealed class SimulatedSerialPort(IClock clock) : ISerialPort
 {
     private const int ReceiveBytes = 256;

@@ -33,7 +33,9 @@ public sealed class SimulatedTug
     /// <summary>Metres travelled, forwards and backwards.</summary>
     public double Distance { get; private set; }
 
-    /// <summary>The front wheels' effective angle in radians, which the calibration terms set apart from the pot's.</summary>
+    /// <summary>
+    /// The front wheels' effective angle in radians, which the calibration terms set apart from the pot's.
+    /// </summary>
     public double FrontAngle { get; private set; }
 
     public double RearAngle => Rear.Angle;

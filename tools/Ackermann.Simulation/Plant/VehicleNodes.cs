@@ -1,6 +1,8 @@
 namespace Ackermann.Simulation;
 
-/// <summary>The tug's own CAN nodes, which send speed and gear at 10 Hz in the layout that its parameters give.</summary>
+/// <summary>
+/// The tug's own CAN nodes, which send speed and gear at 10 Hz in the layout that its parameters give.
+/// </summary>
 internal sealed class VehicleNodes(ParameterSet truth, SimulatedTug tug, Noise noise, Func<CanFrame, bool> send)
 {
     private const long PeriodUs = 100_000;

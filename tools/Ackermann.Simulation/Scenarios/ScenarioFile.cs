@@ -21,7 +21,8 @@ internal static class ScenarioFile
         }
 
         string name = Spelling.Find(nameOrPath, BuiltInNames) ?? throw new InputException(
-            $"{Spelling.Quote(nameOrPath)} is neither a file nor a built-in scenario ({string.Join(", ", BuiltInNames)}).");
+            $"{Spelling.Quote(nameOrPath)} is neither a file nor a built-in scenario "
+            + $"({string.Join(", ", BuiltInNames)}).");
         using var text = new StreamReader(typeof(ScenarioFile).Assembly.GetManifestResourceStream(name)!);
         return Read(name, JsonItem.Parse(name, text.ReadToEnd()));
     }
@@ -36,7 +37,8 @@ internal static class ScenarioFile
             Vehicle = ReadParameters(members["vehicle"]),
             Tug = ReadParameters(members["tug"]),
             FrameLoss = members["frame_loss"]?.AsNumber(0, 1) ?? 0,
-            Injections = [.. (members["inject"]?.AsList() ?? []).Select(item => Injection.Parse(item.AsText(), item.Error))],
+            Injections =
+                [.. (members["inject"]?.AsList() ?? []).Select(item => Injection.Parse(item.AsText(), item.Error))],
         };
     }
 
@@ -52,7 +54,7 @@ internal static class ScenarioFile
                 members.Required("duration").AsNumber(0.02, LongestSeconds, "s"),
                 members["speed"]?.AsNumber(-70, 70, "m/s") ?? step.Speed,
                 members["steering"]?.AsNumber(-1.6, 1.6, "rad") ?? step.Steering,
-                members["mode"] is { } mode ? Enum.Parse<SteeringMode>(mode.AsChoice("ackermann", "crab"), true) : step.Mode,
+                members["mode"] is { } mode ? ReadMode(mode) : step.Mode,
                 members["enable"]?.AsFlag() ?? step.Enable));
         }
 
@@ -63,6 +65,9 @@ internal static class ScenarioFile
 
         return steps;
     }
+
+    private static SteeringMode ReadMode(JsonItem item)
+        => Enum.Parse<SteeringMode>(item.AsChoice("ackermann", "crab"), ignoreCase: true);
 
     private static Dictionary<Parameter, double> ReadParameters(JsonItem? item)
     {

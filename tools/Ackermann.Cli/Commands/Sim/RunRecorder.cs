@@ -22,7 +22,8 @@ internal sealed class RunRecorder : IDisposable
     {
         _simulation = simulation;
         _track = new TrackWriter(
-            context.OutPath("track.csv")!, "rear_steering", "commanded", "counts", "state_code", "mode_code", "fault_code");
+            context.OutPath("track.csv")!,
+            "rear_steering", "commanded", "counts", "state_code", "mode_code", "fault_code");
         _truth = writesTruth ? new TrackWriter(context.OutPath("truth.csv")!, "rear_steering") : null;
         _bus = new CandumpWriter(context.OutPath("can.log")!);
         simulation.FrameSeen += frame => _bus.Write(simulation.TimeUs, frame);
@@ -32,7 +33,8 @@ internal sealed class RunRecorder : IDisposable
 
     public void Record(double positionError)
     {
-        (double time, ControllerStatus status, SimulatedTug tug) = (_simulation.Time, _simulation.Status, _simulation.Tug);
+        (double time, ControllerStatus status, SimulatedTug tug) =
+            (_simulation.Time, _simulation.Status, _simulation.Tug);
         _track.Write(
             time, status.Pose.X, status.Pose.Y, status.Pose.Heading, status.Speed, status.MeasuredAngle,
             status.MeasuredRearAngle, status.CommandedAngle, status.Counts,
@@ -40,7 +42,8 @@ internal sealed class RunRecorder : IDisposable
         _truth?.Write(time, tug.Antenna.X, tug.Antenna.Y, tug.Heading, tug.Speed, tug.FrontAngle, tug.RearAngle);
 
         var state = new RunState(
-            status.State, status.Mode, status.Refusal, status.StopRequested, status.PoseDegraded, _simulation.IsWatchdogOpen);
+            status.State, status.Mode, status.Refusal, status.StopRequested, status.PoseDegraded,
+            _simulation.IsWatchdogOpen);
         if (_ticks++ % _stride == 0 || state != _samples[^1].State)
         {
             _samples.Add(new RunSample

@@ -18,7 +18,8 @@ internal sealed class RunSummary(TugSimulation simulation)
     public double WorstPositionError { get; private set; }
 
     /// <summary>The position error as a percentage of the distance; NaN before the tug has moved.</summary>
-    public double ErrorPercent => simulation.Tug.Distance > 0 ? 100 * PositionError / simulation.Tug.Distance : double.NaN;
+    public double ErrorPercent
+        => simulation.Tug.Distance > 0 ? 100 * PositionError / simulation.Tug.Distance : double.NaN;
 
     public IReadOnlyList<(double Time, Fault Fault)> Faults => _faults;
 

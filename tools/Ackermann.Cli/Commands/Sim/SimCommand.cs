@@ -135,9 +135,11 @@ internal sealed class SimCommand : ToolCommand
             throw new InputException($"the simulated pot does not suit this vehicle: {misfit} Give it a pot curve.");
         }
 
-        if (vehicle[Parameter.RearSteering] == 0 && scenario.Injections.FirstOrDefault(i => i.NeedsRearAxle) is { } rear)
+        if (vehicle[Parameter.RearSteering] == 0
+            && scenario.Injections.FirstOrDefault(i => i.NeedsRearAxle) is { } rear)
         {
-            throw new InputException($"{rear} needs a steered rear axle. Use --scenario crab or --set rear_steering=1.");
+            throw new InputException(
+                $"{rear} needs a steered rear axle. Use --scenario crab or --set rear_steering=1.");
         }
 
         return options;

@@ -9,7 +9,8 @@ internal sealed class SimReport(Scenario scenario, RunSummary summary, IReadOnly
 {
     private readonly bool _hasRear = summary.Simulation.Vehicle[Parameter.RearSteering] == 1;
 
-    public static Report Build(Scenario scenario, SimulationOptions options, RunSummary summary, IReadOnlyList<RunSample> samples)
+    public static Report Build(
+        Scenario scenario, SimulationOptions options, RunSummary summary, IReadOnlyList<RunSample> samples)
         => new SimReport(scenario, summary, samples).Build(options.Seed);
 
     private Report Build(int seed)
@@ -107,7 +108,7 @@ internal sealed class SimReport(Scenario scenario, RunSummary summary, IReadOnly
         Lane("Stop request", state => state.Stop ? ("stop", Tone.Bad) : ("none", Tone.Plain));
         Lane("Pose", state => state.Degraded ? ("degraded", Tone.Warning) : ("good", Tone.Plain));
         Lane("Heartbeat", state => state.WatchdogOpen ? ("stopped", Tone.Bad) : ("beating", Tone.Plain));
-        foreach (Injection injection in scenario.Injections.Where(injection => injection.Time < summary.Simulation.Time))
+        foreach (Injection injection in scenario.Injections.Where(each => each.Time < summary.Simulation.Time))
         {
             timeline.Event(injection.Time, $"injected {injection}", Tone.Warning);
         }
