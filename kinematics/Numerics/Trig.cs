@@ -4,7 +4,7 @@ namespace Ackermann.Kinematics
 {
     /// <summary>
     /// Double-precision trigonometry from the four arithmetic operations, so that a board, whose System.Math is single
-    /// precision, gives the same bits as a desktop. For angles up to 1e6 rad the results are within 2e-15 of .NET's
+    /// precision, does the same sums as a desktop. For angles up to 1e6 rad the results are within 2e-15 of .NET's
     /// (relative for the tangent and the root). Every function returns NaN for a non-finite argument.
     /// </summary>
     public static class Trig

@@ -31,8 +31,8 @@ public sealed class DriverRulesTests : IDisposable
                 ("Mcp2515Setup.WriteBitTiming", 2), // An exception.
                 ("PwmServo.Write", 2), // An exception.
                 ("SpiLink.Exchange", 2), // The platform takes SpanBytes.
+                ("Stm32CanBus.Drain", 1), // Thread.Sleep, in which the platform's events run.
                 ("Stm32CanBus.Join", 3), // Only for a new bit rate, which is never set under way.
-                ("Stm32CanBus.Poll", 1), // Thread.Sleep, in which the platform's events run.
             ],
             places.Order());
     }

@@ -73,7 +73,7 @@ internal sealed class FaultDeadline(TugSimulation simulation, Injection? injecti
         InjectedFault.Overrun => raised is Fault.Overrun,
         InjectedFault.TickException or InjectedFault.DriverThrows => raised is Fault.Exception,
         InjectedFault.CanFlood
-            => raised is Fault.CommandCrc or Fault.CommandCounter or Fault.SpeedJump or Fault.Overspeed,
+            => raised is Fault.CommandCrc or Fault.CommandCounter or Fault.SpeedJump or Fault.SpeedConflict,
         _ => false,
     };
 
