@@ -66,8 +66,10 @@ internal sealed class Calibrator(Survey survey, ParameterSet stated, IReadOnlySe
                 + $"Calibration needs at least {VehicleFit.FewestFixes}.");
         }
 
-        return Window.Find(survey, length).Kept is [_, ..] windows ? windows : throw new InputException(
+        Window[] windows =
+            [.. Window.Find(survey, length).Kept.Where(window => !survey.HasOutage(window.LeadIn, window.End - 1))];
+        return windows.Length > 0 ? windows : throw new InputException(
             survey.Truth.Path, $"a fit cannot be tested on it. That needs {Window.LeadInLength} m without a gap or a "
-                + $"jump, and then fixes along half of the next {length} m.");
+                + $"jump, and then fixes along half of the next {length} m, with no gap in the log.");
     }
 }

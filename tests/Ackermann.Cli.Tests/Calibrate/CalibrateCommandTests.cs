@@ -92,6 +92,41 @@ public sealed class CalibrateCommandTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void One_steady_circle_shows_neither_the_offset_nor_the_wheelbase()
+    {
+        const string Circle = """[{ "duration": 3, "speed": 0, "steering": 0.3 }, { "duration": 40, "speed": 3 }]""";
+        using var drive = new PlantedDrive(Circle, new() { ["wheelbase"] = 3.4 });
+
+        ToolRun run = drive.Calibrate().Expect(0);
+
+        Assert.Equal(("not_shown", "not_shown"), (Verdict(run, "steering_offset"), Verdict(run, "wheelbase")));
+    }
+
+    [Fact]
+    public void A_gap_in_the_log_does_not_move_the_fit()
+    {
+        using var drive = new PlantedDrive("worn", []);
+        string[] rows = File.ReadAllLines(drive.Folder.PathOf("run/track.csv"));
+        File.WriteAllLines(drive.Folder.PathOf("run/gap.csv"), [.. rows[..2000], .. rows[2350..]]);
+
+        ToolRun run = drive.Run("calibrate", "gap.csv").Expect(0);
+
+        Assert.Equal(0.015, Number(run, "steering_offset", "value"), 0.001);
+        Assert.Equal(3.25, Number(run, "wheelbase", "value"), 0.02);
+    }
+
+    [Fact]
+    public void The_gain_is_fitted_in_place_of_a_wheelbase_that_is_kept()
+    {
+        using var drive = new PlantedDrive("apron", new() { ["steering_gain"] = 1.05 });
+
+        ToolRun run = drive.Calibrate("--keep", "wheelbase").Expect(0);
+
+        Assert.Equal(1.05, Number(run, "steering_gain", "value"), 0.005);
+        Assert.Equal(3.15, Number(run, "wheelbase", "value"));
+    }
+
+    [Fact]
     public void A_vehicle_that_is_right_already_is_left_as_it_is()
     {
         using var drive = new PlantedDrive("apron", []);

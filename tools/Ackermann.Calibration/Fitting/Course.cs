@@ -9,24 +9,29 @@ namespace Ackermann.Calibration.Fitting;
 /// <summary>The legs of a drive that a fit may use. Stations go by distance, so a stop weighs nothing.</summary>
 internal sealed class Course
 {
-    private readonly Reading[] _readings;
+    private readonly Drive _drive;
     private readonly int[] _bracketingReadings;
 
     /// <param name="survey">The drive and its truth.</param>
     /// <param name="legs">In order, and apart.</param>
     /// <param name="spacing">Metres between stations.</param>
     public Course(Survey survey, Leg[] legs, double spacing)
+        : this(survey.Drive, [.. legs.SelectMany(leg => Along(survey, leg, spacing))])
     {
-        _readings = survey.Drive.Readings;
-        Stations = [.. legs.SelectMany(leg => Along(survey, leg, spacing))];
+    }
+
+    private Course(Drive drive, Station[] stations)
+    {
+        (_drive, Stations) = (drive, stations);
 
         // Only the readings on either side of a station need their pose kept.
         _bracketingReadings =
         [
-            .. Stations.Select(station => survey.Drive.Track.IndexAt(station.Time))
-                .SelectMany(index => new[] { index, Math.Min(index + 1, _readings.Length - 1) }).Distinct().Order(),
+            .. Stations.Select(station => drive.Track.IndexAt(station.Time))
+                .SelectMany(index => new[] { index, Math.Min(index + 1, drive.Readings.Length - 1) })
+                .Distinct().Order(),
         ];
-        double[] angles = [0, .. _bracketingReadings.Select(index => _readings[index].Steering)];
+        double[] angles = [0, .. _bracketingReadings.Select(index => drive.Readings[index].Steering)];
         Reach = Math.Min(angles.Max(), -angles.Min());
     }
 
@@ -37,10 +42,13 @@ internal sealed class Course
     /// <summary>The largest steering angle in radians that is reached under way on both sides.</summary>
     public double Reach { get; }
 
+    /// <summary>The course up to a number of stations.</summary>
+    public Course Opening(int stations) => stations < Stations.Length ? new Course(_drive, Stations[..stations]) : this;
+
     /// <summary>Where the firmware's estimator puts the antenna at each station.</summary>
     public Complex[] Estimate(ParameterSet vehicle)
     {
-        Track track = Track.Reckon(_readings, vehicle, _bracketingReadings);
+        Track track = Track.Reckon(_drive.Readings, vehicle, _bracketingReadings);
         Complex antenna = Survey.AntennaOf(vehicle);
         return Array.ConvertAll(Stations, station => track.At(station.Time).Carry(antenna));
     }
@@ -52,8 +60,8 @@ internal sealed class Course
         int last = -1;
         for (int fix = survey.FirstAt(leg.From); fix < end; fix = survey.FirstAt(survey.Distances[fix] + spacing))
         {
-            // Stations without a fix carry the drift through a gap.
-            double metres = last < 0 ? 0 : survey.Distances[fix] - survey.Distances[last];
+            // A gap in the log starts a new leg. Through one in the truth, stations without a fix carry the drift.
+            double metres = last < 0 || survey.HasOutage(last, fix) ? 0 : survey.Distances[fix] - survey.Distances[last];
             int steps = Math.Max(1, (int)(metres / spacing / 2));
             for (int step = 1; step < steps; step++)
             {

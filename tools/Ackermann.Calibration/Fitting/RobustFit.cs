@@ -11,6 +11,9 @@ internal static class RobustFit
     /// <summary>A step that promises less than this is a small fraction of a standard error.</summary>
     private const double NegligibleGain = 0.01;
 
+    /// <summary>On a long drive, one that promises less than this share of the cost changes no path.</summary>
+    private const double NegligibleShare = 2e-5;
+
     /// <summary>Fits some terms from a first guess, and returns the linearisation at the result.</summary>
     public static Linearisation Run(Course course, TermSpace space, Noise noise, Vector<double> guess, int[] terms)
     {
@@ -28,7 +31,8 @@ internal static class RobustFit
         Vector<double> target = here.Space.Minimum(here.Total, here.Point, terms);
         Vector<double> step = target - here.Point;
         double cost = here.Total.Level + here.Point.DotProduct(here.Point);
-        if (cost - here.Total.At(step) - target.DotProduct(target) < NegligibleGain)
+        double gain = cost - here.Total.At(step) - target.DotProduct(target);
+        if (gain < Math.Max(NegligibleGain, NegligibleShare * cost))
         {
             return null;
         }

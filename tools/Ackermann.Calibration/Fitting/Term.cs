@@ -9,14 +9,15 @@ namespace Ackermann.Calibration.Fitting;
 internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Advice)
 {
     /// <summary>The first terms of <see cref="All"/>, which every vehicle has somewhat wrong.</summary>
-    public const int BasicCount = 3;
+    public const int BasicCount = 4;
 
     /// <summary>In order of precedence: where a drive cannot tell two terms apart, the earlier one is fitted.</summary>
     public static IReadOnlyList<Term> All { get; } =
     [
-        new(Parameter.SteeringOffset, _ => 0.03, "too little driving: drive a straight of 100 m"),
+        new(Parameter.SteeringOffset, _ => 0.03, "the wheelbase mimics it on a steady curve: drive a straight of 100 m"),
         new(Parameter.SpeedScale, _ => 0.05, "too little driving: drive a straight of 100 m"),
         new(Parameter.Wheelbase, length => 0.1 * length, "the steering hardly changes: drive a figure of eight"),
+        new(Parameter.SteeringGain, _ => 0.1, "the wheelbase stands for it: use --keep wheelbase, on a winding drive"),
         new(Parameter.AntennaX, length => 0.5 * length, "too few changes of steering: drive a tight slalom"),
         new(Parameter.SteeringDelay, _ => 0.15, "too few quick turns: drive a slalom at two speeds"),
         new(Parameter.Understeer, _ => 0.01, "no turns at different speeds: drive a circle slowly, then fast"),
@@ -24,11 +25,7 @@ internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Adv
         new(Parameter.SteeringQuadratic, _ => 0.05, "too few large angles: drive at half and full lock both ways"),
         new(Parameter.SteeringCubic, _ => 0.1, "too few large angles: drive at half and full lock both ways"),
         new(Parameter.AntennaY, length => 0.2 * length, "other terms mimic it: measure it, or drive from lock to lock"),
-        new(Parameter.SteeringGain, _ => 0.05, "the wheelbase mimics it: drive a figure of eight and --keep wheelbase"),
     ];
-
-    /// <summary>The index of the steering gain.</summary>
-    public static int Gain => All.Count - 1;
 
     /// <summary>Whether the term bends the steering curve.</summary>
     public bool IsShape => Id is Parameter.SteeringQuadratic or Parameter.SteeringCubic;

@@ -13,6 +13,9 @@ internal sealed class TermChoice
     /// <summary>What a term must save on the unseen blocks, in squared standard deviations.</summary>
     private const double Toll = 2;
 
+    /// <summary>As a share of the doubt. What the model lacks does not average out, however long the drive.</summary>
+    private const double LeastUncertainty = 1.0 / 30;
+
     /// <summary>Standard errors in a 95% interval, for an error that comes from this many blocks.</summary>
     private static readonly double Coverage = StudentT.InvCDF(0, 1, Linearisation.BlockCount - 1, 0.975);
 
@@ -39,7 +42,7 @@ internal sealed class TermChoice
         }
     }
 
-    /// <summary>The terms that the drive tells apart from those that take precedence.</summary>
+    /// <summary>The terms that the drive tells apart from the basic ones, and from those before them.</summary>
     public int[] Shown { get; } = [];
 
     public int[] Chosen { get; } = [];
@@ -47,21 +50,21 @@ internal sealed class TermChoice
     /// <summary>Half-widths of 95% intervals about a fit of the chosen terms, in their order and doubts.</summary>
     public double[] Uncertainties(Vector<double> point)
     {
-        // The terms that were left alone may be wrong too. Only the gain is exempt: the wheelbase stands for both.
-        int[] doubted = [.. _full.Terms.Where(i => i != Term.Gain || Chosen.Contains(i))];
+        // The terms that were left alone may be wrong too.
+        int[] doubted = _full.Terms;
         Vector<double> shift = _full.Space.Minimum(_full.Total, _full.Point, doubted) - point;
         Vector<double> sideways = _full.Space.SidewaysDoubt(doubted);
         return Array.ConvertAll(Chosen, term =>
         {
             double error = Math.Max(Math.Max(ModelError(term, doubted), JackknifeError(term)), sideways[term]);
-            return double.Hypot(Coverage * error, shift[term]);
+            return Math.Max(LeastUncertainty, double.Hypot(Coverage * error, shift[term]));
         });
     }
 
     // The last pivot is the information on the last term that the others do not explain.
     private bool Shows(int term)
     {
-        int[] terms = [.. _full.Terms.Where(i => i < term && (i < Term.BasicCount || Shown.Contains(i))), term];
+        int[] terms = [.. _full.Terms.Where(i => i != term && (i < Term.BasicCount || Shown.Contains(i))), term];
         return TermSpace.Information(_full.Total, terms).Cholesky().Factor.Diagonal().Last() >= LeastSharpening;
     }
 

@@ -10,8 +10,8 @@ internal sealed record VehicleFit(ParameterSet Vehicle, Finding[] Findings)
     /// <summary>Two for each block.</summary>
     public const int FewestFixes = 2 * Linearisation.BlockCount;
 
-    /// <summary>Better terms leave less noise, and less noise shows the terms better.</summary>
-    private const int Rounds = 3;
+    /// <summary>A first guess needs no more stations than this, however long the drive.</summary>
+    private const int OpeningStations = 2000;
 
     /// <param name="course">The data.</param>
     /// <param name="stated">The vehicle as it was thought to be.</param>
@@ -28,7 +28,7 @@ internal sealed record VehicleFit(ParameterSet Vehicle, Finding[] Findings)
         }
 
         var space = new TermSpace(stated);
-        int[] free = [.. Enumerable.Range(0, findings.Length).Where(i => findings[i].Verdict != Verdict.Kept)];
+        int[] free = [.. Enumerable.Range(0, findings.Length).Where(i => IsFree(Term.All[i].Id, kept))];
         Linearisation full = FitWithNoise(course, space, free);
         var choice = new TermChoice(full, course.Reach >= stated[Parameter.MaxSteeringAngle] / 2);
         Vector<double> guess = space.Minimum(full.Total, full.Point, choice.Chosen);
@@ -48,16 +48,20 @@ internal sealed record VehicleFit(ParameterSet Vehicle, Finding[] Findings)
     public VehicleFit Withdrawn(ParameterSet stated) => new(stated, Array.ConvertAll(Findings, found =>
         found.Verdict == Verdict.Fitted ? Finding.LeftAlone(found.Term, Verdict.NotNeeded, found.Stated) : found));
 
+    // The gain differs from the wheelbase by less than a pot's curve is known, so only one of the two is fitted.
+    private static bool IsFree(Parameter id, IReadOnlySet<Parameter> kept) =>
+        !kept.Contains(id) && (id != Parameter.SteeringGain || kept.Contains(Parameter.Wheelbase));
+
+    // Better terms leave less noise, and less noise shows the terms better, so the two are fitted in turn.
     private static Linearisation FitWithNoise(Course course, TermSpace space, int[] terms)
     {
-        var fit = new Linearisation(course, space, Noise.Typical, TermSpace.Origin, []);
-        for (int round = 0; round < Rounds; round++)
-        {
-            Noise noise = fit.Noise.MostLikely(course, course.Estimate(space.Vehicle(fit.Point)));
-            fit = RobustFit.Run(course, space, noise, fit.Point, terms);
-        }
+        Linearisation Round(Course data, Noise noise, Vector<double> point) =>
+            RobustFit.Run(data, space, noise.MostLikely(data, data.Estimate(space.Vehicle(point))), point, terms);
 
-        return fit;
+        Course opening = course.Opening(OpeningStations);
+        Linearisation rough = Round(opening, Noise.Typical, TermSpace.Origin);
+        Linearisation close = Round(opening, rough.Noise, rough.Point);
+        return Round(course, close.Noise, close.Point);
     }
 
     // Six digits are far finer than any uncertainty, and keep the saved file readable.

@@ -18,6 +18,8 @@ internal sealed class Survey
     /// <summary>The share of a step's length that an uncalibrated estimate may have wrong.</summary>
     private const double ScaleError = 0.2;
 
+    private readonly double[] _outages;
+
     /// <exception cref="InputException">The truth and the log do not overlap in time.</exception>
     public Survey(Drive drive, Truth truth, ParameterSet vehicle)
     {
@@ -28,7 +30,8 @@ internal sealed class Survey
         {
             throw new InputException(truth.Path, $"it runs from {truth.Fixes[0].Time:0.###} to "
                 + $"{truth.Fixes[^1].Time:0.###} s, and the log from {start:0.###} to {end:0.###} s. They need one "
-                + "clock. Give the seconds to add to the truth's times with --truth-offset.");
+                + "clock. Give the seconds to add to the truth's times with --truth-offset. "
+                + $"{start - truth.Fixes[0].Time:0.###} would line up their starts.");
         }
 
         Positions = [.. Fixes.Select(fix => fix.Position)];
@@ -37,6 +40,11 @@ internal sealed class Survey
         double farthest = 0;
         double origin = drive.Track.Points[0].Distance;
         Distances = [.. Fixes.Select(fix => farthest = Math.Max(farthest, drive.Track.At(fix.Time).Distance - origin))];
+        _outages =
+        [
+            .. drive.Readings.Where((reading, i) => reading.IsSpeedLost && drive.Track.Points[i].Distance > origin)
+                .Select(reading => reading.Time),
+        ];
         (EndsGap, EndsJump) = FindBreaks(Antenna(drive.Track, vehicle));
     }
 
@@ -67,6 +75,13 @@ internal sealed class Survey
 
     /// <summary>The first fix at or beyond a distance, or the number of fixes if there is none.</summary>
     public int FirstAt(double distance) => Sorted.CountWhile(Distances, covered => covered < distance);
+
+    /// <summary>Whether the log has no speed at some time between two fixes, so the estimate missed some way.</summary>
+    public bool HasOutage(int from, int to)
+    {
+        int next = Sorted.CountWhile(_outages, time => time < Fixes[from].Time);
+        return next < _outages.Length && _outages[next] <= Fixes[to].Time;
+    }
 
     private (bool[] Gaps, bool[] Jumps) FindBreaks(Complex[] estimate)
     {

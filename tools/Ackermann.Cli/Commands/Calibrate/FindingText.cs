@@ -1,4 +1,3 @@
-using System.Globalization;
 using Ackermann.Calibration.Fitting;
 
 namespace Ackermann.Cli.Commands.Calibrate;
@@ -13,7 +12,8 @@ internal static class FindingText
         // The uncertainty has two digits, and the value ends where it does.
         bool isFitted = finding.Verdict == Verdict.Fitted;
         int decimals = isFitted ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(finding.Uncertainty)), 0, 8) : 0;
-        string Number(double value) => isFitted ? value.ToString($"F{decimals}", CultureInfo.InvariantCulture) : "-";
+        string Number(double value) =>
+            isFitted ? Math.Round((decimal)value, decimals).ToString($"F{decimals}", null) : "-";
         return
         [
             finding.Term.Row.Name, $"{finding.Stated:0.######}", Number(finding.Value), Number(finding.Uncertainty),

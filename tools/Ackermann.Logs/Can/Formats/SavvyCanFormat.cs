@@ -30,7 +30,8 @@ internal sealed class SavvyCanFormat : FrameFormat
 
         string id = cells[layout.Id] is ['0', 'x' or 'X', .. string digits] ? digits : cells[layout.Id];
         bool extended = Is(cells[layout.Extended], "true") || cells[layout.Extended] == "1";
-        double time = long.TryParse(cells[layout.Time], out long microseconds) ? microseconds / 1e6 : double.NaN;
+        double microseconds = Number(cells[layout.Time]);
+        double time = double.IsInteger(microseconds) ? microseconds / 1e6 : double.NaN;
         string bus = layout.Bus < 0 ? "0" : cells[layout.Bus];
         return Assemble(
             time, Identifier(id, extended), cells[layout.Length], cells.AsSpan(layout.Data), bus, out frame);
