@@ -61,7 +61,9 @@ internal sealed class Course
         for (int fix = survey.FirstAt(leg.From); fix < end; fix = survey.FirstAt(survey.Distances[fix] + spacing))
         {
             // A gap in the log starts a new leg. Through one in the truth, stations without a fix carry the drift.
-            double metres = last < 0 || survey.HasOutage(last, fix) ? 0 : survey.Distances[fix] - survey.Distances[last];
+            double metres = last < 0 || survey.HasOutage(last, fix)
+                ? 0
+                : survey.Distances[fix] - survey.Distances[last];
             int steps = Math.Max(1, (int)(metres / spacing / 2));
             for (int step = 1; step < steps; step++)
             {

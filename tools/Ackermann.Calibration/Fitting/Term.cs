@@ -14,7 +14,7 @@ internal sealed record Term(Parameter Id, Func<double, double> Doubt, string Adv
     /// <summary>In order of precedence: where a drive cannot tell two terms apart, the earlier one is fitted.</summary>
     public static IReadOnlyList<Term> All { get; } =
     [
-        new(Parameter.SteeringOffset, _ => 0.03, "the wheelbase mimics it on a steady curve: drive a straight of 100 m"),
+        new(Parameter.SteeringOffset, _ => 0.03, "the wheelbase mimics it on a steady curve: drive a straight"),
         new(Parameter.SpeedScale, _ => 0.05, "too little driving: drive a straight of 100 m"),
         new(Parameter.Wheelbase, length => 0.1 * length, "the steering hardly changes: drive a figure of eight"),
         new(Parameter.SteeringGain, _ => 0.1, "the wheelbase stands for it: use --keep wheelbase, on a winding drive"),
