@@ -1,4 +1,4 @@
-using Ackermann.Calibration.Feasibility;
+using Ackermann.Feasibility;
 using Ackermann.Firmware;
 using Ackermann.Kinematics;
 

@@ -1,5 +1,5 @@
-using Ackermann.Calibration.Feasibility;
 using Ackermann.Cli.Commands.Recordings;
+using Ackermann.Feasibility;
 using Ackermann.Files;
 using Ackermann.Firmware;
 using Ackermann.Logs.Tables;

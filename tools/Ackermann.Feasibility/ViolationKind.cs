@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>Why a step cannot be driven.</summary>
 public enum ViolationKind

@@ -1,6 +1,6 @@
 using Ackermann.Firmware;
 
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>Decides whether a vehicle can drive a trajectory, forwards or in reverse.</summary>
 public sealed class FeasibilityCheck

@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>A step that cannot be driven.</summary>
 /// <param name="Index">The waypoint at which the step ends, counted from 0.</param>

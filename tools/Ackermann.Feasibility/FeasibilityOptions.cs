@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>The optional checks, and how exact the trajectory's numbers are.</summary>
 public sealed record FeasibilityOptions

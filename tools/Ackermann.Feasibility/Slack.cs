@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>
 /// A tolerance that successive steps share. Rounding errors cancel from one step to the next and stay inside it. A

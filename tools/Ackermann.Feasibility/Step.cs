@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>The motion between two waypoints, read as an arc.</summary>
 internal readonly struct Step

@@ -1,4 +1,4 @@
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>The rear axle's pose at one time: seconds, metres, and radians counter-clockwise from x.</summary>
 public readonly record struct Waypoint(double Time, double X, double Y, double Heading)

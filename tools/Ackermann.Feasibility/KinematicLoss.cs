@@ -1,6 +1,6 @@
 using Ackermann.Firmware;
 
-namespace Ackermann.Calibration.Feasibility;
+namespace Ackermann.Feasibility;
 
 /// <summary>
 /// A penalty for training a world model: the mean over the steps of relu(v - max_speed) + relu(|steering| - lock),
