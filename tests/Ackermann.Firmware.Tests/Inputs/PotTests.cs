@@ -97,6 +97,16 @@ public class PotTests
         bench.Tick(7).ExpectRefusal(Refusal.PotImplausible).Tick().ExpectRefusal(Refusal.None);
     }
 
+    [Theory]
+    [InlineData(447, double.NaN)]
+    [InlineData(448, -1)]
+    public void The_first_sample_may_lie_on_the_lower_limit(int raw, double angle)
+    {
+        var bench = new Bench((Parameter.PotMin, 448), (Parameter.MaxSteeringAngle, 1)) { FrontRaw = raw };
+
+        Assert.Equal(angle, bench.Tick().Status.MeasuredAngle, 9);
+    }
+
     [Fact]
     public void A_pot_that_was_never_good_has_no_angle()
         => Assert.Equal(double.NaN, new Bench { FrontRaw = 0 }.Tick().Status.MeasuredAngle);

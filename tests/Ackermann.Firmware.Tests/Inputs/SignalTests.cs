@@ -140,6 +140,14 @@ public class SignalTests
             (Gear)gear, Etc2.Read([255, 255, 255, 255, 255, 255, (byte)range[0], (byte)range[1]])));
 
     [Fact]
+    public void A_speed_frame_is_never_read_as_a_gear()
+    {
+        var bench = new Bench { SendsGear = false, SendsSpeed = false };
+
+        bench.Send(Frames.Of(Frames.Ccvs1Id, "7E00007E00000000")).ExpectRefusal(Refusal.NoDirection);
+    }
+
+    [Fact]
     public void A_short_etc2_frame_gives_no_direction()
         => new Bench { SendsGear = false }.Send(Frames.Of(Frames.Etc2Id, "7EFFFF7E"))
             .ExpectRefusal(Refusal.NoDirection);

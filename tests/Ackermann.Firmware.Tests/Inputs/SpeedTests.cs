@@ -257,6 +257,26 @@ public class SpeedTests
     }
 
     [Fact]
+    public void A_gear_that_has_gone_stale_is_forgotten()
+    {
+        Bench bench = Bench.Ready().Reach(2);
+        bench.Age(360_000, () => bench.SendsGear = false);
+        (bench.SendsGear, bench.Gear) = (true, Gear.Reverse);
+
+        Assert.Equal(-2, bench.Tick().Status.MeasuredSpeed, 2);
+    }
+
+    [Fact]
+    public void Another_parameter_leaves_the_speed_alone()
+    {
+        Bench bench = Bench.Ready();
+        bench.SendsSpeed = false;
+        bench.Ask("set wheelbase 2");
+
+        bench.Tick().ExpectRefusal(Refusal.None);
+    }
+
+    [Fact]
     public void A_new_signal_forgets_what_the_old_one_said()
     {
         Bench bench = Bench.Ready();

@@ -11,6 +11,17 @@ public class LoopTests
         Assert.Equal(1000, bench.Board.Heartbeat.Toggles);
     }
 
+    [Theory]
+    [InlineData(long.MaxValue - 100_000)]
+    [InlineData(3_600_000_000)]
+    public void Timeouts_do_not_depend_on_where_the_clock_starts(long originUs)
+    {
+        Bench bench = new Bench(new SimulatedBoard(Bench.Parameters(), originUs)).Tick(3).Arm();
+        bench.Age(100_000, () => bench.SendsCommands = false).ExpectArmed().Tick().ExpectFault(Fault.CommandTimeout);
+
+        Assert.Equal(double.NaN, bench.Age(360_000, () => bench.SendsSpeed = false).Status.MeasuredSpeed);
+    }
+
     // The supervisor sees an overrun in the tick after it.
     [Theory]
     [InlineData(19_999, 100, Fault.None)]

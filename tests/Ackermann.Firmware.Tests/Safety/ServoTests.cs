@@ -75,6 +75,31 @@ public class ServoTests
         Assert.Equal(Fault.Servo, Swing(hopeful, truth, side));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.03)]
+    [InlineData(0.2)]
+    public void The_model_lags_as_a_first_order_system_does(double lag)
+    {
+        var parameters = new ParameterSet
+        {
+            [Parameter.ActuatorDelay] = 0,
+            [Parameter.ActuatorLag] = lag,
+            [Parameter.ActuatorRate] = 10,
+            [Parameter.ServoTolerance] = 0.01,
+        };
+        var panel = new AlarmPanel();
+        var pot = new PotSensor(new SimulatedAxle(), panel, Fault.PotOpen) { IsGood = true };
+        var monitor = new ServoMonitor(pot, panel, Fault.Servo);
+        monitor.Configure(parameters, AxleKeys.Front);
+        for (int tick = 1; tick < 50; tick++)
+        {
+            pot.Angle = 0.15 * (1 - Math.Exp(-0.02 * tick / lag));
+            monitor.Update(0.15);
+            Assert.Equal(0, monitor.Alarm.Score);
+        }
+    }
+
     [Fact]
     public void A_stuck_servo_bars_arming_until_its_wheels_are_back()
     {

@@ -22,6 +22,7 @@ public class CrabTests
     [InlineData(-0.6, 0.2, 80)]
     [InlineData(0.6, -0.2, 80)]
     [InlineData(-0.2, -0.4, 50)]
+    [InlineData(0.8762, 0.8, 100)]
     public void The_axles_keep_to_their_rates_and_arrive_together(double from, double to, int ticks)
     {
         Bench bench = WithRear().Steer(from);
