@@ -31,6 +31,9 @@ namespace Ackermann.Firmware
             }
         }
 
+        /// <summary>Drops a line that is half written.</summary>
+        public void Restart() => _step = 0;
+
         /// <summary>Call it ten times a second. False means that a line was dropped.</summary>
         public bool Continue(long nowUs)
         {

@@ -34,6 +34,7 @@ namespace Ackermann.Firmware
         {
             _step = isOn ? 0 : Off;
             _isFast = isFast;
+            _systemLine.Restart();
         }
 
         /// <summary>

@@ -55,6 +55,16 @@ public class TelemetryTests
         Assert.Equal(steps, lines.Count(line => line.EndsWith(",0.250,0.250,,", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public void A_line_that_was_cut_off_is_not_finished_when_telemetry_returns()
+    {
+        Bench bench = new Bench().Tick(20);
+        bench.Ask("telemetry off");
+        bench.Tick(100).Ask("telemetry on");
+
+        Assert.StartsWith("SYS,2.", Verified(bench.Tick(50)).Single(line => line[0] == 'S'));
+    }
+
     // The lines without their frames, once each has the exclusive or of its bytes.
     private static string[] Verified(Bench bench) => [.. bench.TakeLines().Select(line =>
     {
