@@ -23,6 +23,9 @@ internal sealed class Outcome
     /// <summary>The answer is no, so the exit status is 1.</summary>
     public bool IsNegative { get; set; }
 
+    /// <summary>An enumeration's member as the output spells it, such as "too_tight".</summary>
+    public static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
     /// <summary>
     /// A number: in full under the key, and rounded beside the label. Null, NaN and infinity are JSON's null.
     /// </summary>

@@ -108,7 +108,7 @@ internal sealed class CalibrateCommand : ToolCommand
             .Row("Measured on", $"{result.Trials.Length} windows of {length} m, each unseen by its fit")
             .Data("terms", result.Findings.ToDictionary(finding => finding.Term.Row.Name, finding => new
             {
-                Verdict = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName($"{finding.Verdict}"),
+                Verdict = Outcome.Word(finding.Verdict),
                 finding.Stated,
                 finding.Value,
                 finding.Uncertainty,

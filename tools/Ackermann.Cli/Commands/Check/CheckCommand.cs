@@ -103,7 +103,7 @@ internal sealed class CheckCommand : ToolCommand
         {
             violation.Index,
             Line = table.Lines[violation.Index],
-            Kind = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName($"{violation.Kind}"),
+            Kind = Outcome.Word(violation.Kind),
             Cause = violation.Description,
             violation.Value,
             violation.Limit,

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Ackermann.Firmware;
 using Ackermann.Tracking;
 using Ackermann.Tracking.Simulation;
@@ -12,7 +11,7 @@ internal static class FollowOutcome
     {
         Route route = result.Trial.Route;
         List<DriveCommand> solves = [.. result.Solves];
-        var statuses = solves.CountBy(solve => Word(solve.Status)).ToDictionary();
+        var statuses = solves.CountBy(solve => Outcome.Word(solve.Status)).ToDictionary();
         string tally = string.Join(", ", statuses.Select(status => $"{status.Value} {status.Key}"));
         int mostIterations = solves.Select(solve => solve.Iterations).DefaultIfEmpty().Max();
         double deviation = route.Legs.Max(leg => leg.Curve.Deviation.Metres);
@@ -54,7 +53,7 @@ internal static class FollowOutcome
         $"{path.Place(refusal.Waypoint)}: {refusal.Message}.";
 
     public static string Verdict(TrialResult result) =>
-        result is { Ending: Ending.Arrived, ReachedGoal: false } ? "missed" : Word(result.Ending);
+        result is { Ending: Ending.Arrived, ReachedGoal: false } ? "missed" : Outcome.Word(result.Ending);
 
     public static string Explain(TrialResult result) => Verdict(result) + result.Ending switch
     {
@@ -63,6 +62,4 @@ internal static class FollowOutcome
         Ending.Fault => $": {Names.Explain(result.Fault)}",
         _ => ": it had not arrived in twice the planned time",
     };
-
-    public static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 }

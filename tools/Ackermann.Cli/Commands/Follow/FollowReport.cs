@@ -106,7 +106,7 @@ internal sealed class FollowReport(TrialResult result)
         new Timeline("Status", result.Samples[0].Truth.Time, result.Duration)
             .Lane("Follower", result.Samples.Select(sample => (
                 sample.Truth.Time,
-                sample.Command is null ? "not armed" : FollowOutcome.Word(sample.Phase),
+                sample.Command is null ? "not armed" : Outcome.Word(sample.Phase),
                 sample.Phase == FollowerPhase.Lost ? Tone.Bad : Tone.Plain)))
             .Lane("Solver", result.Samples.Select(Status)),
         new XYChart("Solver iterations", "iterations") { Half = true }
@@ -139,7 +139,7 @@ internal sealed class FollowReport(TrialResult result)
     private static (double, string, Tone) Status(TrialSample sample)
     {
         SolverStatus status = sample.Command?.Status ?? SolverStatus.Idle;
-        return (sample.Truth.Time, FollowOutcome.Word(status), status switch
+        return (sample.Truth.Time, Outcome.Word(status), status switch
         {
             SolverStatus.Idle => Tone.Plain,
             SolverStatus.Optimal => Tone.Good,
