@@ -15,6 +15,8 @@ namespace Ackermann.Firmware
         private static readonly string Hex = "0123456789ABCDEF";
 
         private readonly byte[] _buffer = new byte[Size];
+
+        // Taken here so that the table is built at start-up, and never in a tick.
         private readonly byte[] _decimals = Decimals.Text;
         private readonly Word _kind;
         private int _start = Star;

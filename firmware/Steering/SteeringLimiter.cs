@@ -37,6 +37,7 @@ namespace Ackermann.Firmware
         /// <summary>Moves one axle towards a request, as far as its rate allows in the time.</summary>
         public static void Move(Axle axle, double request, double limit, long elapsedUs)
         {
+            // Clamp, written out because this runs in every tick.
             double target = request > limit ? limit : request < -limit ? -limit : request;
             double angle = axle.Commanded;
             if (target == angle)
