@@ -164,6 +164,10 @@ namespace Ackermann.Firmware
             if (_bus.IsBusOff || _hadOutage || Claim.IsLost)
             {
                 BusOffAlarm.Raise(Claim.IsLost ? Fault.AddressTaken : Fault.BusOff);
+                if (!Claim.IsLost)
+                {
+                    Speed.Miss();
+                }
             }
             else if (BusOffAlarm.Score != 0)
             {

@@ -59,6 +59,10 @@ namespace Ackermann.Firmware
             return raw > _highestValid ? BitField.Absent : raw;
         }
 
+        /// <summary>Whether a frame is the one in which the last sender should have sent its next value.</summary>
+        public bool IsDueIn(CanFrame frame)
+            => frame.Id == SenderId && (!_isMultiplexed || _multiplexer.Read(frame) == _multiplexerValue);
+
         // J1939 keeps the top of each range for "error" and "not available": a top byte above 0xFA, or in a
         // short field its two highest values.
         private static long HighestJ1939Value(int length)

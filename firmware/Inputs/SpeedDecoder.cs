@@ -125,6 +125,11 @@ namespace Ackermann.Firmware
             long raw = Signal.Read(frame);
             if (raw == BitField.Absent)
             {
+                if (Signal.IsDueIn(frame))
+                {
+                    Miss();
+                }
+
                 return;
             }
 
@@ -139,6 +144,9 @@ namespace Ackermann.Firmware
             _pendingRaw = raw;
             _pendingTimeUs = timeUs;
         }
+
+        /// <summary>A speed is missing. The tug may have set off, so standstill waits for the next.</summary>
+        public void Miss() => IsStandstill = _rest.IsAtRest = false;
 
         public void Update(long nowUs)
         {

@@ -103,6 +103,18 @@ public class CanInputTests
     }
 
     [Fact]
+    public void A_board_that_has_lost_its_address_still_hears_that_the_tug_stands()
+    {
+        CanInput input = Open();
+        Hear(input, 0, Resting, Forward);
+        Hear(input, 100_000, Resting, Forward);
+
+        Hear(input, 120_000, Frames.Of(RivalClaimId, new byte[8]));
+
+        Assert.True(input.Speed.IsStandstill);
+    }
+
+    [Fact]
     public void The_address_is_claimed_again_when_the_bus_comes_back()
     {
         CanInput input = Open();

@@ -135,6 +135,26 @@ public class SpeedDecoderTests
         Assert.Equal((Fault.None, true), (_decoder.Alarm.Cause, _decoder.IsDistrusted));
     }
 
+    // The frames are too short for a speed. Their first byte is the multiplexer, if there is one.
+    [Theory]
+    [InlineData(Frames.Ccvs1Id, 0, 0, false)]
+    [InlineData(Frames.Ccvs1Id + 1, 0, 0, true)]
+    [InlineData(Frames.Ccvs1Id, 4, 15, false)]
+    [InlineData(Frames.Ccvs1Id, 4, 14, true)]
+    public void Standstill_waits_for_the_next_speed_when_its_own_frame_holds_none(
+        int id, int muxLength, byte firstByte, bool isStandstill)
+    {
+        Configure((Parameter.SpeedMuxLength, muxLength), (Parameter.SpeedMuxValue, muxLength == 0 ? 0 : 15));
+        Hear(0, 0, 0);
+
+        _decoder.Accept(Frames.Of(id, firstByte), 200_000);
+        _decoder.Update(200_000);
+        Assert.Equal(isStandstill, _decoder.IsStandstill);
+
+        Hear(300_000, 0);
+        Assert.True(_decoder.IsStandstill);
+    }
+
     [Fact]
     public void A_new_signal_inherits_neither_distrust_nor_a_ceiling()
     {

@@ -117,6 +117,20 @@ public class FaultStateTests
         bench.Tick(5).ExpectRefusal(Refusal.None);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_tug_whose_servo_holds_is_stopped_as_soon_as_its_speed_is_known_to_be_missing(bool isBusOff)
+    {
+        Bench bench = Bench.Armed();
+        bench.Enable = false;
+        Assert.False(bench.Tick(2).Status.StopRequested);
+
+        (bench.SendsSpeed, bench.Board.Can.IsBusOff) = (false, isBusOff);
+
+        Assert.True((isBusOff ? bench.Tick() : bench.Send(Frames.Ccvs1(0xFFFF))).Status.StopRequested);
+    }
+
     [Fact]
     public void The_console_lists_the_last_eight_faults_newest_first()
     {
