@@ -93,12 +93,21 @@ namespace Ackermann.Firmware
             bool isFar = Scalar.Abs(axle.Commanded - _blockedAt) > _tolerance / 2;
             _hasResponded |= isFar && (_held > _blockedAt ? -moved : moved) > Give;
             double target = _hasResponded ? _held : Scalar.Clamp(_blockedAt, axle.Lock);
+
+            // The trim goes first, and as slowly, or the wheels would have swung by all of it before that was noticed.
+            double trim = axle.Output - axle.Commanded;
             axle.Trim.Clear();
-            axle.Command(SteeringLimiter.Approach(axle.Commanded, target, Step));
+            axle.Trim.Angle = _hasResponded ? trim : SteeringLimiter.Approach(trim, 0, Step);
+            if (trim == 0 || _hasResponded)
+            {
+                axle.Command(SteeringLimiter.Approach(axle.Commanded, target, Step));
+            }
+
             axle.Actuate(axle.Lock, ControlLoop.PeriodUs);
 
             // After a response it does not try again, unless the alarm clears and comes back.
-            if (axle.Output == target && !(_hasResponded && axle.Monitor.Alarm.Cause != Fault.None))
+            bool hasArrived = (_hasResponded ? axle.Commanded : axle.Output) == target;
+            if (hasArrived && !(_hasResponded && axle.Monitor.Alarm.Cause != Fault.None))
             {
                 Cancel();
             }

@@ -82,6 +82,7 @@ namespace Ackermann.Firmware
             else if (_boundAtCentre > 0)
             {
                 HoldTo(applied);
+                double sent = Angle;
                 DropVainPush(commanded);
                 double gainLoss = ServoResponse.WorstGainError * Scalar.Abs(commanded);
                 double step = _pace * Scalar.Clamp(FindStep(commanded, gainLoss), LargestStep);
@@ -89,7 +90,7 @@ namespace Ackermann.Firmware
 
                 // The loss is that of the past, and is no reason to work against a command that has turned round.
                 bool drags = sweep * next < 0 && Scalar.Abs(sweep) > BriskRate * ServoResponse.SecondsPerMean;
-                Angle = !drags ? next : Angle * next > 0 ? Scalar.Clamp(next, Scalar.Abs(Angle)) : 0;
+                Angle = !drags ? next : sent * next > 0 ? Scalar.Clamp(next, Scalar.Abs(sent)) : 0;
             }
         }
 

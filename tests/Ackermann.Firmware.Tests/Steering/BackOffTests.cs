@@ -102,6 +102,28 @@ public class BackOffTests
         => OnBothSides(rig => rig.Configure((Parameter.ServoTolerance, 0.02)).Tick(Wait + 30)
             .At(-0.015).Tick(5).At(0).Tick().At(0.015).Tick(40).Expect(Held));
 
+    [Fact]
+    public void A_trim_goes_before_the_command_and_as_slowly() => OnBothSides(rig =>
+    {
+        rig.Hold(Held, trim: 0.102).Tick(Wait + 1).Expect(Held, trim: 0.102 - Step);
+        rig.Tick(25).Expect(Held).Tick().Expect(Held - Step);
+    });
+
+    [Fact]
+    public void Wheels_that_go_with_the_trim_keep_the_rest_of_it_until_the_alarm_clears_and_comes_back()
+        => OnBothSides(rig =>
+        {
+            rig.Hold(Held, trim: 0.1).Tick(Wait + 5).At(-0.015).Pause(10).Tick(2 * Wait).Expect(Held, trim: 0.08);
+
+            rig.Alarm.Clear();
+            rig.Tick().Alarm.Raise(Fault.Servo);
+            rig.Tick(Wait + 1).Expect(Held, trim: 0.08 - Step);
+        });
+
+    [Fact]
+    public void A_command_that_is_already_at_the_wheels_still_loses_its_trim()
+        => OnBothSides(rig => rig.Hold(0, trim: 0.1).Tick(Wait + 10).Expect(0, trim: 0.06));
+
     private static void OnBothSides(Action<Rig> check)
     {
         check(new Rig(side: 1));
@@ -133,9 +155,9 @@ public class BackOffTests
             return this;
         }
 
-        public Rig Hold(double command)
+        public Rig Hold(double command, double trim = 0)
         {
-            _axle.Commanded = _axle.Output = _side * command;
+            (_axle.Commanded, _axle.Output) = (_side * command, _side * (command + trim));
             return this;
         }
 
@@ -149,10 +171,10 @@ public class BackOffTests
 
         public Rig Pause(int count = 1) => Update(count, isAllowed: false);
 
-        public Rig Expect(double command)
+        public Rig Expect(double command, double trim = 0)
         {
             Assert.Equal(_side * command, _axle.Commanded, 1e-6);
-            Assert.Equal(_side * command, _axle.Output, 1e-6);
+            Assert.Equal(_side * (command + trim), _axle.Output, 1e-6);
             return this;
         }
 

@@ -150,6 +150,18 @@ public class TrimRuleTests
         trim.From(pushedTo).Mean(0.38, wheels: 0.4, error: 0).Expect(expected);
     }
 
+    [Theory]
+    [InlineData(0.02, 0, 0.1)]
+    [InlineData(0.02, -0.016, 0.02)]
+    [InlineData(-0.02, -0.016, 0)]
+    public void What_a_limit_cut_off_does_not_come_back_against_a_brisk_command(
+        double cutTo, double sweep, double expected)
+    {
+        MirroredTrim trim = Awake().From(0.1).Mean(0.4, wheels: 0.4);
+
+        trim.From(cutTo).Mean(0.45, wheels: 0.4, error: 0, sweep: sweep).Expect(expected);
+    }
+
     private static MirroredTrim Awake(params (Parameter, double)[] changes)
         => new MirroredTrim(changes).Mean(0.02).Mean(0.02).Mean(0.02);
 
