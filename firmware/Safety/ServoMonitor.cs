@@ -5,18 +5,24 @@ namespace Ackermann.Firmware
     /// <summary>Finds wheels that do not follow their servo's command, and wheels that run away from it.</summary>
     internal sealed class ServoMonitor
     {
+        /// <summary>Below this many m/s the tyres scrub as they are steered. J1939's usual floor is 2 km/h.</summary>
+        public const double ScrubbingSpeed = 0.6;
+
         // A kerb pushes the wheels aside for at most 0.15 s, and they then come back. A runaway goes on.
         private const int RunawayTicks = 11;
         private const double RunawayRate = 0.2;
 
-        // Wheels that a kerb knocked towards their command, at over twice their top rate, spring back for longer.
-        private const int ReboundTicks = 8;
+        // Wheels that move at over twice their top rate were struck. They spring back for 0.3 s, and the mean is later.
+        private const int StruckTicks = 20;
 
         // Errors up to this share of the tolerance are not looked at, which keeps a healthy tick short.
         private const double QuietShare = 0.05;
 
-        // Under way, wheels keep up if they move at this share of a healthy actuator's rate.
+        // Under way, wheels keep up at this share of a healthy actuator's rate, and catch up at this share of its best.
         private const double KeepingUpShare = 0.8;
+
+        // Scrubbing wheels falter if their mean rate is under this share of the least that is asked of them at rest.
+        private const double FalteringShare = 2.0 / 3;
 
         // Both in rad/s. Slower wheels cannot be told from wheels that stand, by one rate and by a mean.
         private const double PlainRate = 0.1;
@@ -38,10 +44,16 @@ namespace Ackermann.Firmware
         private double _tolerance;
         private double _quietSquared;
         private double _restRate;
-        private double _blowRate;
+        private double _fullRate;
+        private double _blowRateSquared;
         private double _endStop;
         private bool _hasTrim;
         private int _ticksFleeing;
+
+        // Ticks for which a blow still shows, the angle before it, and its rate in rad/s.
+        private int _ticksStruck;
+        private double _struckFrom;
+        private double _blow;
 
         // Radians between the wheels and where they were sent, and how much of that wear explains.
         private double _gap;
@@ -59,7 +71,8 @@ namespace Ackermann.Firmware
             _tolerance = parameters[Parameter.ServoTolerance];
             _quietSquared = QuietShare * _tolerance * QuietShare * _tolerance;
             _restRate = parameters[Parameter.ActuatorRestShare] * parameters[keys.ActuatorRate];
-            _blowRate = 2 * parameters[keys.ActuatorRate];
+            _blowRateSquared = 4 * parameters[keys.ActuatorRate] * parameters[keys.ActuatorRate];
+            _fullRate = KeepingUpShare * parameters[keys.ActuatorRate];
             _endStop = EndStopShare * parameters[keys.Lock];
             _hasTrim = parameters.IsOn(Parameter.SteeringTrim);
             Alarm.Configure(parameters.Ticks(Parameter.ServoTimeout) + 1);
@@ -69,24 +82,37 @@ namespace Ackermann.Firmware
         public bool MayBeAtEndStop(double angle) => Scalar.Abs(angle) > _endStop && _response.Error * angle > 0;
 
         /// <param name="pot">The axle's pot. One that has failed is not blamed on the servo.</param>
-        /// <param name="isScrubbing">Whether the tug is so slow that its tyres resist being steered.</param>
+        /// <param name="speed">The tug's, in m/s without a sign.</param>
         /// <param name="isAtLimit">Whether the pulse is as wide as the limits allow, so that no trim can help.</param>
-        public void Update(PotSensor pot, bool isScrubbing, bool isAtLimit)
+        public void Update(PotSensor pot, double speed, bool isAtLimit)
         {
+            double rate = _response.Rate;
+            if (rate * rate > _blowRateSquared)
+            {
+                NoteBlow(pot.Angle, rate);
+            }
+            else if (_ticksStruck != 0)
+            {
+                _ticksStruck--;
+            }
+
             double error = _response.Error;
             if (error * error > _quietSquared && pot.IsGood)
             {
-                Judge(pot.Angle, error, isScrubbing, isAtLimit);
+                Judge(pot.Angle, error, speed, isAtLimit);
                 return;
             }
 
             _gap = _excused = 0;
             _ticksFleeing = 0;
-            Alarm.CountGood();
+            if (Alarm.Score != 0)
+            {
+                Alarm.CountGood();
+            }
         }
 
         // Every quantity here counts along the error, so a positive rate closes it.
-        private void Judge(double angle, double error, bool isScrubbing, bool isAtLimit)
+        private void Judge(double angle, double error, double speed, bool isAtLimit)
         {
             double side = error > 0 ? 1 : -1;
             double gainLoss = ServoResponse.WorstGainError * Scalar.Abs(_response.Expected.Angle);
@@ -95,14 +121,16 @@ namespace Ackermann.Firmware
             double gap = (side * error) + Scalar.Min(0, side * _response.WayLeft)
                 + Scalar.Min(0, side * _response.Trimmed);
             bool cannotTrim = !_hasTrim || (isAtLimit && side * angle > 0);
-            double excused = Excuse(side, gap, gainLoss, isScrubbing, cannotTrim);
+            double excused = Excuse(side, gap, gainLoss, speed, cannotTrim);
+            double hidden = _ticksStruck != 0 && Alarm.Score != 0 ? HiddenByBlow(side, angle) : 0;
 
-            CountFlight(side, gap);
-            if (_ticksFleeing >= RunawayTicks && gap > Scalar.Max(_tolerance, gainLoss))
+            bool isFar = gap > _tolerance && gap > gainLoss;
+            CountFlight(side, gap, isFar);
+            if (_ticksFleeing >= RunawayTicks && isFar && !MayBeSpringingBack(side, angle))
             {
                 Alarm.Raise(_fault);
             }
-            else if (gap > _tolerance + excused && !MayBeAtEndStop(angle))
+            else if (gap + hidden > _tolerance + excused && !MayBeAtEndStop(angle))
             {
                 Alarm.CountBad(_fault);
             }
@@ -112,46 +140,88 @@ namespace Ackermann.Firmware
             }
         }
 
-        private void CountFlight(double side, double gap)
+        private void NoteBlow(double angle, double rate)
+        {
+            // A second kerb, from the other side, does not carry on the first one's rebound.
+            bool isFromOtherSide = _ticksStruck != 0 && rate * _blow < 0;
+            _ticksFleeing = isFromOtherSide ? 0 : _ticksFleeing;
+            if (isFromOtherSide || _ticksStruck <= ServoResponse.TicksPerMean)
+            {
+                _struckFrom = angle - (rate * ServoResponse.SecondsPerRate);
+            }
+
+            _blow = rate;
+            _ticksStruck = StruckTicks;
+        }
+
+        // Struck wheels go back to where they were. A runaway goes beyond.
+        private bool MayBeSpringingBack(double side, double angle)
+            => _ticksStruck != 0 && side * (_struckFrom - angle) <= _tolerance / 2;
+
+        // A blow towards the command does not mend wheels that were astray, unless they go on by themselves.
+        private double HiddenByBlow(double side, double angle)
+            => side * _blow > 0 && (_ticksStruck == StruckTicks || side * _response.Rate < PlainRate)
+                ? side * (angle - _struckFrom)
+                : 0;
+
+        private void CountFlight(double side, double gap, bool isFar)
         {
             // Wheels that are only ahead of a healthy actuator's are not fleeing, until they pass the command too.
+            // Wheels that are far out have no reason to go further, whichever way a healthy actuator moves.
             bool isPastCommand = gap > 0 && side * _response.WayLeft < 0;
-            double dueRate = side * _response.HealthyRate;
+            double dueRate = isFar ? 0 : side * _response.HealthyRate;
             dueRate = isPastCommand ? Scalar.Max(dueRate, side * _response.CommandRate) : dueRate;
             double rate = side * _response.Rate;
-            _ticksFleeing = rate > _blowRate ? -ReboundTicks
-                : Scalar.Min(0, dueRate) - rate > RunawayRate ? _ticksFleeing + 1
-                : _ticksFleeing / 2;
+            _ticksFleeing = Scalar.Min(0, dueRate) - rate > RunawayRate ? _ticksFleeing + 1 : _ticksFleeing / 2;
         }
 
         // Radians of the gap that wear explains. Wheels earn an excuse only by moving well: for a wrong gain, and for
         // what they lose while they scrub. Wheels that stop dead have earned none, if a trim could have moved them.
-        private double Excuse(double side, double gap, double gainLoss, bool isScrubbing, bool cannotTrim)
+        private double Excuse(double side, double gap, double gainLoss, double speed, bool cannotTrim)
         {
             // The mean is late, but a single rate is too noisy to show slow wheels.
             double rate = side * _response.Rate;
             double meanRate = side * _response.MeanRate;
-            double keepingUp = isScrubbing ? 0 : KeepingUpShare * side * _response.HealthyRate;
-            bool movesWell = isScrubbing && _restRate == 0
-                ? Scalar.Max(rate, meanRate) > -RunawayRate
-                : (rate > keepingUp && rate > PlainRate && rate > _restRate)
-                    || (isScrubbing && meanRate > Scalar.Max(_restRate, SlowestRate));
-            bool follows = !movesWell && !isScrubbing
-                && Scalar.Min(rate, meanRate) > Scalar.Max(keepingUp, SlowestRate);
-            double forGain = movesWell || follows || cannotTrim ? gainLoss : Scalar.Min(_excused, gainLoss);
-
-            double change = !movesWell ? -Fading : isScrubbing ? gap - _gap : 0;
-            if (movesWell && isScrubbing && _restRate != 0 && Scalar.Max(rate, meanRate) < CrawlingRate)
+            double bestRate = rate > meanRate ? rate : meanRate;
+            bool movesWell;
+            bool doesItsBest;
+            double change;
+            if (speed >= ScrubbingSpeed)
             {
-                // So slow a ram is long in taking up its play. The wheels earn back what they lost meanwhile.
-                change += Fading;
+                double keepingUp = KeepingUpShare * side * _response.HealthyRate;
+                movesWell = rate > keepingUp && rate > PlainRate && rate > _restRate;
+                doesItsBest = movesWell && bestRate > _fullRate;
+                movesWell = movesWell || Scalar.Min(rate, meanRate) > Scalar.Max(keepingUp, SlowestRate);
+                change = bestRate < CrawlingRate ? -Fading : 0;
+            }
+            else if (_restRate == 0)
+            {
+                movesWell = doesItsBest = bestRate > -RunawayRate;
+                change = doesItsBest || _ticksStruck != 0 ? gap - _gap : -Fading;
+            }
+            else
+            {
+                // Tyres scrub less as the tug gains speed.
+                movesWell = (rate > PlainRate && rate > _restRate) || (meanRate > SlowestRate && meanRate > _restRate);
+                doesItsBest = movesWell && bestRate * ScrubbingSpeed > _fullRate * speed;
+
+                // Wheels that falter far below their rate at rest are held back by something else, unless it is a kerb.
+                change = doesItsBest || _ticksStruck != 0 ? gap - _gap
+                    : meanRate < FalteringShare * _restRate ? -_excused
+                    : -Fading;
+                if (movesWell && bestRate < CrawlingRate)
+                {
+                    // So slow a ram is long in taking up its play. The wheels earn back what they lost meanwhile.
+                    change += Fading;
+                }
             }
 
+            double forGain = movesWell || cannotTrim ? gainLoss : Scalar.Min(_excused, gainLoss);
             _excused = Scalar.Max(0, Scalar.Min(gap, Scalar.Max(forGain, _excused + change)));
             _gap = gap;
 
             // What was lost in scrubbing is forgiven only while the wheels are making it up.
-            return movesWell ? _excused : Scalar.Min(_excused, gainLoss);
+            return doesItsBest ? _excused : Scalar.Min(_excused, gainLoss);
         }
     }
 }

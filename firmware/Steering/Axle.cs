@@ -21,6 +21,9 @@ namespace Ackermann.Firmware
         /// <summary>Whether the servo gets pulses.</summary>
         public bool IsPowered;
 
+        /// <summary>Whether the pulse is as wide as the limits allow, so that no trim can help.</summary>
+        public bool IsAtLimit;
+
         /// <summary>The steering lock in radians.</summary>
         public double Lock;
 
@@ -82,9 +85,9 @@ namespace Ackermann.Firmware
         }
 
         /// <param name="nowUs">The tick's time.</param>
-        /// <param name="isScrubbing">Whether the tug is so slow that its tyres resist being steered.</param>
+        /// <param name="speed">The tug's, in m/s without a sign.</param>
         /// <param name="isArmed">Whether the last tick followed a command.</param>
-        public void Read(long nowUs, bool isScrubbing, bool isArmed)
+        public void Read(long nowUs, double speed, bool isArmed)
         {
             Pot.Read(nowUs, _response.Expected.Step);
             if (!IsPowered)
@@ -93,7 +96,8 @@ namespace Ackermann.Firmware
             }
 
             _response.Update(Commanded, Output - Commanded, Pot.Angle);
-            Monitor.Update(Pot, isScrubbing, isAtLimit: Output >= _limit || Output <= -_limit);
+            IsAtLimit = Output >= _limit || Output <= -_limit;
+            Monitor.Update(Pot, speed, IsAtLimit);
             if (!_response.HasNewMeans && !_meansWait)
             {
                 return;
@@ -102,6 +106,7 @@ namespace Ackermann.Firmware
             _meansWait = !_share.TryTake();
             if (!_meansWait)
             {
+                bool isScrubbing = speed < ServoMonitor.ScrubbingSpeed;
                 JudgeMeans(isScrubbing, mayMove: isArmed && Pot.IsGood && (_turnsAtRest || !isScrubbing));
             }
         }
@@ -184,6 +189,11 @@ namespace Ackermann.Firmware
             if (mayMove)
             {
                 Trim.Update(Commanded, sweep, Output - Commanded);
+            }
+            else if (Trim.Angle != 0)
+            {
+                // What was not yet sent would come out later, under another command.
+                Trim.HoldTo(Output - Commanded);
             }
 
             if (mayMove && !Monitor.MayBeAtEndStop(Pot.Angle))

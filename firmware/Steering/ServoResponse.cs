@@ -11,6 +11,9 @@ namespace Ackermann.Firmware
 
         public const double SecondsPerMean = TicksPerMean * ControlLoop.Period;
 
+        /// <summary>The time over which <see cref="Rate"/> is taken.</summary>
+        public const double SecondsPerRate = 2 * ControlLoop.Period;
+
         /// <summary>A gain that is 12% low needs 14% more pulse. This leaves a little to spare.</summary>
         public const double WorstGainError = 0.15;
 
@@ -99,7 +102,7 @@ namespace Ackermann.Firmware
             WayLeft = commanded - Expected.Angle;
             _commandedBefore = _commanded;
             _commanded = commanded;
-            Rate = (angle - _angleBefore) * (TicksPerSecond / 2);
+            Rate = (angle - _angleBefore) * (1 / SecondsPerRate);
             _angleBefore = _lastAngle;
             _lastAngle = angle;
             _angleSum += angle;

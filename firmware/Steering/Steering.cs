@@ -5,9 +5,6 @@ namespace Ackermann.Firmware
     /// <summary>Gives the axles their request: the command while armed, a jog while disarmed, or none.</summary>
     internal sealed class Steering
     {
-        // Below this many m/s the tyres scrub as they are steered. It is above J1939's usual speed floor of 2 km/h.
-        private const double ScrubbingSpeed = 0.6;
-
         public readonly Axle Front;
         public readonly Axle Rear;
         public readonly SteeringLimiter Limiter;
@@ -64,11 +61,10 @@ namespace Ackermann.Firmware
                 Share.Begin(_speed.IsNew);
             }
 
-            bool isScrubbing = _speed.Magnitude < ScrubbingSpeed;
-            Front.Read(nowUs, isScrubbing, _isArmed);
+            Front.Read(nowUs, _speed.Magnitude, _isArmed);
             if (HasRear)
             {
-                Rear.Read(nowUs, isScrubbing, _isArmed);
+                Rear.Read(nowUs, _speed.Magnitude, _isArmed);
             }
         }
 

@@ -9,6 +9,10 @@ public class ServoMonitorTests
     private static readonly Wheels Behind = new() { Expected = 0.5, Error = 0.1875 };
     private static readonly Wheels FarBehind = Behind with { Error = 0.25 };
     private static readonly Wheels Fleeing = FarBehind with { Rate = -0.5 };
+    private static readonly Wheels Scrubbing = FarBehind with { IsScrubbing = true, Rate = 0.5 };
+
+    // Knocked towards the command by 0.0625 rad in two ticks.
+    private static readonly Wheels Struck = FarBehind with { Error = Tolerance, Rate = 1.5625 };
 
     [Theory]
     [InlineData(0.4, 0.1, false)]
@@ -110,29 +114,145 @@ public class ServoMonitorTests
     public void Flight_counts_from_a_twentieth_of_the_tolerance(double error, Fault fault)
         => OnBothSides(rig => Assert.Equal(fault, rig.Watch(Fleeing with { Error = error }, 10).Watch(Fleeing).Fault));
 
-    // The wheels are 0.25 rad ahead of a healthy actuator's, and as fast.
+    // The wheels are ahead of a healthy actuator's, and as fast.
     [Theory]
-    [InlineData(-0.24, 0, Fault.Servo)]
-    [InlineData(-0.24, -0.5, Fault.None)]
-    [InlineData(-0.25, 0, Fault.None)]
-    [InlineData(0, 0, Fault.None)]
-    public void Wheels_that_move_with_a_healthy_actuator_flee_once_they_outrun_the_command_that_it_makes_for(
-        double wayLeft, double commandRate, Fault fault)
+    [InlineData(Tolerance, -0.12, 0, Fault.Servo)]
+    [InlineData(Tolerance, -0.12, -0.5, Fault.None)]
+    [InlineData(Tolerance, -Tolerance, 0, Fault.None)]
+    [InlineData(Tolerance, 0, 0, Fault.None)]
+    [InlineData(0.126, 0, 0, Fault.Servo)]
+    [InlineData(0.25, -0.12, -0.5, Fault.Servo)]
+    public void Wheels_that_move_with_a_healthy_actuator_flee_once_they_outrun_the_command_or_are_far_out(
+        double error, double wayLeft, double commandRate, Fault fault)
     {
-        Wheels ahead = Fleeing with { HealthyRate = -0.5, WayLeft = wayLeft, CommandRate = commandRate };
+        Wheels ahead = Fleeing with { Error = error, HealthyRate = -0.5, WayLeft = wayLeft, CommandRate = commandRate };
 
         OnBothSides(rig => Assert.Equal(fault, rig.Watch(ahead, 10).Watch(Fleeing).Fault));
     }
 
+    // Only a rate of over 1.2 rad/s is a blow.
     [Theory]
-    [InlineData(1.2, 11)]
-    [InlineData(1.21, 19)]
-    public void Wheels_that_were_knocked_at_over_twice_their_rate_may_spring_back_for_longer(double rate, int ticks)
+    [InlineData(1.2, 0.1, 11)]
+    [InlineData(1.25, 0.1, 20)]
+    [InlineData(1.25, 0, 20)]
+    [InlineData(1.25, -0.05, 20)]
+    public void Struck_wheels_may_spring_back_for_twenty_ticks_wherever_the_blow_left_them(
+        double rate, double error, int ticks) => OnBothSides(rig =>
+    {
+        rig.Watch(FarBehind with { Rate = rate, Error = error });
+        Wheels back = Fleeing with { Expected = 0.7 - error };
+
+        Assert.Equal(Fault.None, rig.Watch(back, ticks - 1).Fault);
+        Assert.Equal(Fault.Servo, rig.Watch(back).Fault);
+    });
+
+    // The blow came from an error of 0.1875 rad.
+    [Theory]
+    [InlineData(0.25, Fault.None)]
+    [InlineData(0.251, Fault.Servo)]
+    public void Struck_wheels_run_away_once_they_are_half_the_tolerance_beyond_where_they_were(
+        double error, Fault fault)
+        => OnBothSides(rig => Assert.Equal(fault, rig.Watch(Struck).Watch(Fleeing with { Error = error }, 11).Fault));
+
+    [Theory]
+    [InlineData(14, Fault.None)]
+    [InlineData(15, Fault.Servo)]
+    public void A_blow_after_the_last_ones_rebound_has_its_own_place_to_spring_back_to(int ticksBetween, Fault fault)
         => OnBothSides(rig =>
         {
-            Assert.Equal(Fault.None, rig.Watch(FarBehind with { Rate = rate }).Watch(Fleeing, ticks - 1).Fault);
-            Assert.Equal(Fault.Servo, rig.Watch(Fleeing).Fault);
+            rig.Watch(Struck).Watch(default, ticksBetween).Watch(Struck with { Error = 0.0625 });
+
+            Assert.Equal(fault, rig.Watch(Fleeing, 11).Fault);
         });
+
+    [Theory]
+    [InlineData(1.5625, 9, Fault.None)]
+    [InlineData(1.5625, 10, Fault.Servo)]
+    [InlineData(-1.5625, 0, Fault.Servo)]
+    public void Only_a_second_blow_from_the_other_side_starts_the_count_of_a_flight_again(
+        double firstRate, int ticksBetween, Fault fault) => OnBothSides(rig =>
+    {
+        Wheels fleeing = Fleeing with { Error = 0.1 };
+        rig.Watch(new Wheels { Expected = 0.5, Rate = firstRate }).Watch(default, ticksBetween);
+
+        Assert.Equal(fault, rig.Watch(fleeing, 10).Watch(Fleeing with { Error = 0.375, Rate = -3 }).Fault);
+    });
+
+    [Fact]
+    public void A_runaway_as_fast_as_a_blow_counts_from_where_it_turned_round() => OnBothSides(rig =>
+    {
+        rig.Watch(FarBehind with { Rate = 1.25 }).Watch(Fleeing with { Error = 0.1, Rate = -1.25 }, 10);
+
+        Assert.Equal(Fault.Servo, rig.Watch(Fleeing with { Rate = -1.25 }).Fault);
+    });
+
+    // The wheels were 0.25 rad behind, and the blow brings them to 0.125 rad.
+    [Theory]
+    [InlineData(true, 0.09, false)]
+    [InlineData(true, 0.1, true)]
+    [InlineData(false, -0.1, true)]
+    public void A_blow_does_not_mend_wheels_that_were_astray_unless_they_go_on_by_themselves(
+        bool wasAstray, double rate, bool isAccepted) => OnBothSides(rig =>
+    {
+        Wheels nearer = FarBehind with { Error = Tolerance };
+
+        Assert.Equal(!wasAstray, rig.Watch(FarBehind, wasAstray ? 5 : 0).Accepts(nearer with { Rate = 3.125 }));
+        Assert.Equal(isAccepted, rig.Accepts(nearer with { Rate = rate }));
+        Assert.True(rig.Watch(nearer with { Rate = 0.1 }, 18).Watch(FarBehind).Accepts(nearer));
+    });
+
+    [Fact]
+    public void A_blow_away_from_the_command_counts_for_as_long_as_it_lasts()
+        => OnBothSides(rig => Assert.False(rig.Watch(FarBehind with { Rate = -5 }).Accepts(FarBehind)));
+
+    // At 0.3 m/s the rate must be half of the 0.48 rad/s that is needed under way.
+    [Theory]
+    [InlineData(0.3, 0.25, 0, true)]
+    [InlineData(0.3, 0, 0.25, true)]
+    [InlineData(0.3, 0.24, 0.24, false)]
+    [InlineData(0.6, 0.49, 0, true)]
+    [InlineData(0.6, 0.2, 0.49, true)]
+    [InlineData(0.6, 0, 0.49, false)]
+    [InlineData(0.6, 0.48, 0.48, false)]
+    public void What_was_lost_at_rest_must_be_made_up_faster_as_the_tug_gains_speed(
+        double speed, double rate, double meanRate, bool isAccepted)
+    {
+        Wheels wheels = Scrubbing with { CreepSpeed = speed, Rate = rate, MeanRate = meanRate };
+
+        OnBothSides(
+            rig => Assert.Equal(isAccepted, rig.Watch(Scrubbing).Accepts(wheels)), (Parameter.ActuatorRestShare, 0.1));
+    }
+
+    // The wheels have 0.125 rad of excuse to spare, and the least rate at rest is 0.3 rad/s.
+    [Theory]
+    [InlineData(0.6, 0.3, 13, true)]
+    [InlineData(0.6, 0.29, 12, true)]
+    [InlineData(0.6, 0.29, 13, false)]
+    [InlineData(0, 0.21, 12, true)]
+    [InlineData(0, 0.21, 13, false)]
+    [InlineData(0, 0.19, 1, false)]
+    public void Wheels_that_slow_down_lose_their_excuse_by_degrees_and_all_at_once_if_they_falter_at_rest(
+        double speed, double rate, int ticks, bool keepsIt) => OnBothSides(rig =>
+    {
+        rig.Watch(Scrubbing).Watch(Scrubbing with { CreepSpeed = speed, Rate = rate, MeanRate = rate }, ticks);
+
+        Assert.Equal(keepsIt, rig.Accepts(Scrubbing));
+    });
+
+    [Theory]
+    [InlineData(0, 1.21, true)]
+    [InlineData(0, 1.2, false)]
+    [InlineData(0.5, 1.21, true)]
+    [InlineData(0.5, 1.2, false)]
+    public void A_kerb_costs_scrubbing_wheels_no_excuse(double share, double blow, bool keepsIt) => OnBothSides(
+        rig =>
+        {
+            Wheels springingBack = Scrubbing with { Rate = -0.21, MeanRate = -0.21 };
+            rig.Watch(Scrubbing).Watch(Scrubbing with { Rate = blow, Error = 0.15 }).Watch(springingBack, 3);
+
+            Assert.Equal(keepsIt, rig.Accepts(Scrubbing));
+        },
+        (Parameter.ActuatorRestShare, share));
 
     private static void OnBothSides(Action<Rig> check, params (Parameter, double)[] changes)
     {
@@ -151,6 +271,7 @@ public class ServoMonitorTests
         double HealthyRate,
         double CommandRate,
         bool IsScrubbing,
+        double CreepSpeed,
         bool IsAtLimit);
 
     private sealed class Rig
@@ -197,9 +318,10 @@ public class ServoMonitorTests
             _response.Rate = Sided(wheels.Rate);
             _response.MeanRate = Sided(wheels.MeanRate);
             _pot.Angle = Sided(wheels.Expected - wheels.Error);
+            double speed = wheels.IsScrubbing ? wheels.CreepSpeed : ServoMonitor.ScrubbingSpeed;
             for (int tick = 0; tick < ticks; tick++)
             {
-                _monitor.Update(_pot, wheels.IsScrubbing, wheels.IsAtLimit);
+                _monitor.Update(_pot, speed, wheels.IsAtLimit);
             }
 
             return this;

@@ -120,6 +120,18 @@ public class AxleTests
         Assert.Equal(0.01 * side, _axle.Output, 1e-9);
     }
 
+    [Theory]
+    [MemberData(nameof(Sides))]
+    public void A_trim_that_cannot_be_renewed_keeps_only_what_was_sent(int side)
+    {
+        PowerUpAt(0);
+        _axle.Trim.Angle = 0.03 * side;
+        _axle.Actuate(_axle.Lock, Bench.TickUs);
+        Read(0, ServoResponse.TicksPerMean, isArmed: false);
+
+        Assert.Equal(0.01 * side, _axle.Trim.Angle, 1e-9);
+    }
+
     // The bound is 0.09 rad and 15% of the angle.
     [Theory]
     [InlineData(true, false, 0, -0.135)]
@@ -281,7 +293,7 @@ public class AxleTests
         _pot.PotRaw = Bench.Raw(wheels);
         for (int tick = 0; tick < ticks; tick++)
         {
-            _axle.Read(_nowUs += Bench.TickUs, isScrubbing, isArmed);
+            _axle.Read(_nowUs += Bench.TickUs, speed: isScrubbing ? 0 : ServoMonitor.ScrubbingSpeed, isArmed);
         }
     }
 
