@@ -9,6 +9,9 @@ namespace Ackermann.Firmware
         // How far the wheels may get ahead of the fastest tug, in metres.
         private const double LongestLead = 0.5;
 
+        // How much faster than that tug they may be twice in a row, as a share of speed_jump_margin.
+        private const double SurplusShare = 0.6;
+
         private double _gainPerUs;
         private double _margin;
         private double _floor;
@@ -17,6 +20,7 @@ namespace Ackermann.Firmware
         private double _last = double.MaxValue;
         private double _fastest = double.MaxValue;
         private double _lead;
+        private bool _wasFaster;
         private long _timeUs;
 
         /// <param name="parameters">Those in force.</param>
@@ -35,11 +39,14 @@ namespace Ackermann.Firmware
             double gain = _gainPerUs * elapsedUs;
             double fastest = _fastest + gain;
             bool hasLeapt = speed > _last + gain + _margin;
+            bool isFaster = speed > fastest + (SurplusShare * _margin);
+            bool staysFaster = isFaster && _wasFaster;
+            _wasFaster = isFaster;
             _lead = speed > fastest ? _lead + ((speed - fastest) * elapsedUs / 1e6) : 0;
             _last = speed < _floor ? _floor : speed;
             _fastest = _last < fastest ? _last : fastest;
             _timeUs = timeUs;
-            return hasLeapt || _lead > LongestLead;
+            return hasLeapt || staysFaster || _lead > LongestLead;
         }
     }
 }

@@ -49,7 +49,7 @@ public class CrabTests
 
         Assert.Equal(rear - 0.008, bench.Tick().Status.CommandedRearAngle, 9);
         Assert.Equal((SteeringMode.Transition, Refusal.None), (bench.Status.Mode, bench.Status.Refusal));
-        Assert.Equal((SteeringMode.Ackermann, 0), (bench.Tick(30).Status.Mode, bench.Status.CommandedRearAngle));
+        Assert.Equal((SteeringMode.Ackermann, 0), (bench.Tick(50).Status.Mode, bench.Status.CommandedRearAngle));
     }
 
     [Theory]

@@ -115,12 +115,12 @@ internal sealed class Bench
         return this;
     }
 
-    /// <summary>Changes the speed by no more than a tug can.</summary>
+    /// <summary>Gains speed at 1.5 m/s2, as a tug can downhill, or loses it at 4, which is no jump.</summary>
     public Bench Reach(double speed)
     {
         while (Speed != speed)
         {
-            Speed = Math.Abs(speed - Speed) <= 0.08 ? speed : Speed + Math.CopySign(0.08, speed - Speed);
+            Speed = Math.Clamp(speed, Speed - 0.08, Speed + 0.03);
             Tick();
         }
 
