@@ -20,9 +20,6 @@ namespace Ackermann.Firmware
         // A signal that shows motion below this has no floor to speak of.
         private const double LowestFloor = 0.25;
 
-        // Radians. With the rear axle turned further, the errors of one steered axle do not describe the turn.
-        private const double LargestRearAngle = 0.06;
-
         internal readonly HeadingFusion Heading = new();
 
         // Sums of the steps in the body's own frame, which no correction changes.
@@ -30,7 +27,7 @@ namespace Ackermann.Firmware
         internal double Left;
         internal double Turned;
 
-        /// <summary>How long the estimate has stood still, in all.</summary>
+        /// <summary>How long the speed has shown rest, in all.</summary>
         internal double StillUs;
 
         /// <summary>The speed in m/s below which the signal may read zero.</summary>
@@ -114,6 +111,9 @@ namespace Ackermann.Firmware
                 Heading.Stretch.HasReadRest = true;
                 Heading.Judge.Creep.Ignored = speed == 0 ? 0 : _standstill;
                 speed = timeUs >= _parksAtUs ? 0 : speed;
+
+                // A signal that idles a little above zero hides creeping just as well.
+                StillUs += speed != 0 && _hasSpeed ? timeUs - _speedTimeUs : 0;
             }
 
             // Holding each sample until the next lags by half their spacing, which costs degrees of heading when
@@ -261,10 +261,10 @@ namespace Ackermann.Firmware
             _metresOwed = 0;
             if (_hasGyro)
             {
-                turn = Heading.Turn(nowUs, elapsedUs, metres, turn);
+                turn = Heading.Turn(nowUs, elapsedUs, metres, metres * sin, frontAngle - rearAngle, turn);
                 if (nowUs >= Heading.DueUs)
                 {
-                    Heading.Stretch.IsSpoilt |= !_hasSpeed || sin * sin > LargestRearAngle * LargestRearAngle;
+                    Heading.Stretch.IsSpoilt |= !_hasSpeed;
                     HasWork = true;
                 }
             }

@@ -11,6 +11,9 @@ namespace Ackermann.Firmware
         private const double GainAllowance = 0.015;
         private const double Sigmas = 2;
 
+        // The share of the rear axle's angle that is allowed, since nothing is learnt of it.
+        private const double RearAllowance = 0.15;
+
         /// <summary>Whether two stretches in a row ended beyond the tolerance. One may be a kerb.</summary>
         public bool IsConflict;
 
@@ -39,9 +42,10 @@ namespace Ackermann.Firmware
         /// <summary>The part of a stretch's surprise that the steering's errors cannot explain, in radians.</summary>
         /// <param name="stretch">One in which the tug moved.</param>
         /// <param name="model">Has just compared it.</param>
-        public double Excess(Stretch stretch, SteeringErrors model)
+        /// <param name="mayLearn">Whether the other checks let the filter learn from it.</param>
+        public double Excess(Stretch stretch, SteeringErrors model, bool mayLearn)
         {
-            if (_step.Judge(stretch, model) && _suspectMetres <= 0)
+            if (_step.Judge(stretch, model, mayLearn) && _suspectMetres <= 0)
             {
                 _suspectMetres = Memory;
             }
@@ -50,7 +54,8 @@ namespace Ackermann.Firmware
             IsSuspect = _suspectMetres > 0;
             _suspectMetres -= IsSuspect ? Scalar.Abs(stretch.Metres) : 0;
             double doubt = IsSuspect ? Scalar.Min(model.BiasDoubt(stretch), model.Doubt) : model.Doubt;
-            double allowance = (GainAllowance * Scalar.Abs(model.TurnPerGain)) + (Sigmas * doubt);
+            double allowance = (GainAllowance * Scalar.Abs(model.TurnPerGain)) + (Sigmas * doubt)
+                + (RearAllowance * Scalar.Abs(model.RearTurn));
             return model.Surprise - Scalar.Clamp(model.Surprise, allowance);
         }
 

@@ -26,8 +26,8 @@ namespace Ackermann.Firmware
         /// <summary>The most that is learnt of the bias: 2 degrees a second.</summary>
         public const double MaxBias = 0.035;
 
-        // The most that is learnt of the offset: 2 degrees. Any more is a slipped pot.
-        private const double MaxOffset = 0.035;
+        /// <summary>The most that is learnt of the offset: 2 degrees. Any more is a slipped pot.</summary>
+        public const double MaxOffset = 0.035;
 
         // The variance in (rad/s)2 under which the bias has been told apart from the steering's offset.
         private const double KnownBias = 1e-3 * 1e-3;

@@ -25,6 +25,7 @@ namespace Ackermann.Firmware
         private readonly StuckCheck _stuck;
         private readonly SignCheck _sign = new();
         private readonly ConflictCheck _conflict = new();
+        private readonly JumpCheck _jump = new();
         private double _lastCurvature;
 
         public GyroJudge(YawIntegrator gyro, ErrorFilter filter, SteeringErrors steering)
@@ -44,6 +45,7 @@ namespace Ackermann.Firmware
             _conflict.Configure(parameters);
             _sign.Forget();
             _conflict.Forget();
+            _jump.Forget();
             Doubt = PoseDoubt.None;
             IsGyroFaulty = false;
         }
@@ -67,10 +69,11 @@ namespace Ackermann.Firmware
                 Creep.Forget();
             }
 
+            _jump.Hear(stretch.Jump);
             if (stretch.MovingUs != 0)
             {
                 _rest.Move(stretch, Creep.Floor);
-                if (!stretch.IsSpoilt && stretch.ShowsSteering && JudgeUnderWay(stretch) && isLive)
+                if (stretch.IsUnderWay && JudgeUnderWay(stretch, isLive))
                 {
                     _filter.Offer(_steering.Surprise, _steering.Noise);
                 }
@@ -93,21 +96,26 @@ namespace Ackermann.Firmware
             IsGyroFaulty = _stuck.IsStuck || _sign.IsGyroBackwards || _rest.IsImplausible;
 
             // A quiet gyro that holds its value beside a slipped pot looks just like a stuck one.
+            bool isConflict = _conflict.IsConflict || _jump.IsSlip || (_stuck.IsStuck && !_stuck.WasLively);
             Doubt = _sign.IsWrongWay ? PoseDoubt.WrongDirection
-                : _conflict.IsConflict || (_stuck.IsStuck && !_stuck.WasLively) ? PoseDoubt.HeadingConflict
+                : isConflict ? PoseDoubt.HeadingConflict
                 : PoseDoubt.None;
         }
 
-        // True means that the two sources agree well enough to learn from.
-        private bool JudgeUnderWay(Stretch stretch)
+        // True means that the stretch is fit to learn from.
+        private bool JudgeUnderWay(Stretch stretch, bool isLive)
         {
-            if (_stuck.IsStuck || _sign.Judge(stretch, _steering.Wheelbase) || IsGyroFaulty)
+            // No gyro holds one value while the tyres slide, unless it is stuck or at the end of its range.
+            if ((!stretch.HasGrip && !_stuck.IsFrozen) || _stuck.IsStuck
+                || (isLive && _sign.Judge(stretch, _steering.Wheelbase)) || IsGyroFaulty)
             {
                 return false;
             }
 
             _steering.Compare(stretch);
-            double excess = _conflict.Excess(stretch, _steering);
+            _jump.Judge(stretch, _steering);
+            bool mayLearn = isLive && !stretch.IsRearTurned && !_jump.IsOnTrial;
+            double excess = _conflict.Excess(stretch, _steering, mayLearn);
             if (_stuck.Judge(_steering.Surprise, excess))
             {
                 MissedTurn = -_stuck.Surplus;
@@ -116,7 +124,7 @@ namespace Ackermann.Firmware
             }
 
             _conflict.Judge(stretch.Metres, excess, _filter.IsOffsetAtLimit);
-            return !_conflict.IsSuspect;
+            return mayLearn && !_conflict.IsSuspect;
         }
     }
 }

@@ -22,6 +22,12 @@ namespace Ackermann.Firmware
         /// <summary>How the last stretch's turn grows with the steering's gain, in radians.</summary>
         public double TurnPerGain;
 
+        /// <summary>How it grows with the steering's offset.</summary>
+        public double TurnPerOffset;
+
+        /// <summary>Radians that a steered rear axle took from it.</summary>
+        public double RearTurn;
+
         /// <summary>Radians by which the gyro exceeded the steering in it, with all that is learnt of both.</summary>
         public double Surprise;
 
@@ -48,14 +54,15 @@ namespace Ackermann.Firmware
             double metres = stretch.Metres;
             double seconds = stretch.MovingUs / 1e6;
             double speed = metres / seconds;
-            double turn = stretch.SharedTurn;
+            RearTurn = stretch.Sideways / Wheelbase;
+            double turn = SharedTurn(stretch.SteeredTurn + RearTurn, stretch.GyroTurn + RearTurn);
             double curvature = metres * metres < 1e-12 ? 0 : turn / metres;
             double squaredAngle = SquaredAngle(curvature);
 
-            double offset = metres * PerOffset(curvature);
+            double offset = TurnPerOffset = metres * PerOffset(curvature);
             double gain = TurnPerGain = turn * PerGain(squaredAngle);
             double cubic = gain * squaredAngle;
-            double understeer = -turn * speed * speed;
+            double understeer = (RearTurn - turn) * speed * speed;
             double[] errors = _filter.Values;
             Surprise = stretch.GyroTurn - stretch.SteeredTurn - (errors[ErrorFilter.Offset] * offset)
                 - (errors[ErrorFilter.Gain] * gain) - (errors[ErrorFilter.Cubic] * cubic)
@@ -91,6 +98,11 @@ namespace Ackermann.Firmware
                 ? Shrink(share, (SmallestGain * SmallestGain) + (9 * _filter.Expect(0, 0, gain, cubic, understeer)))
                 : 0;
         }
+
+        // The front axle's turn, as far as the gyro bears it out. Errors that grow with the turn are reckoned from
+        // this, or a slipped pot would explain itself.
+        private static double SharedTurn(double steered, double sensed)
+            => steered * sensed > 0 ? Scalar.Clamp(steered, 1.3 * Scalar.Abs(sensed)) : 0;
 
         // Nothing of a value within the margin, and nearly all of one far beyond it.
         private static double Shrink(double value, double squaredMargin)

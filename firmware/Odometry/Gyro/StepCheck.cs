@@ -42,11 +42,13 @@ namespace Ackermann.Firmware
         /// <summary>True means that the error has stepped, in this stretch or over this and the one before.</summary>
         /// <param name="stretch">One in which the tug moved.</param>
         /// <param name="model">Has just compared it.</param>
-        public bool Judge(Stretch stretch, SteeringErrors model)
+        /// <param name="mayLearn">Whether the other checks let the filter learn from it.</param>
+        public bool Judge(Stretch stretch, SteeringErrors model, bool mayLearn)
         {
             double length = Scalar.Abs(stretch.Metres);
-            if (length < ShortestStretch)
+            if (length < ShortestStretch || stretch.IsRearTurned)
             {
+                _hasLast &= !stretch.IsRearTurned;
                 return false;
             }
 
@@ -61,7 +63,7 @@ namespace Ackermann.Firmware
             bool isStep = _hasLast && (Scalar.Abs(step) > smooth || Scalar.Abs(step + _step) > smooth + _doubt);
 
             // The next error is measured after the filter has learnt its share of this one.
-            _error = error * model.Noise / (model.Noise + (model.Doubt * model.Doubt));
+            _error = mayLearn ? error * model.Noise / (model.Noise + (model.Doubt * model.Doubt)) : error;
             _curvature = curvature;
             _step = step;
             _doubt = doubt;

@@ -8,11 +8,17 @@ namespace Ackermann.Firmware
         // Tyres slide from about 5 m/s2 sideways. This is in metres and microseconds.
         private const double Grip = 5e-12;
 
+        // Radians. With the rear axle turned further, its own errors would be learnt as the front axle's.
+        private const double LargestRearAngle = 0.06;
+
         /// <summary>How long the wheels turned.</summary>
         public double MovingUs;
 
         /// <summary>Negative in reverse.</summary>
         public double Metres;
+
+        /// <summary>The part of them that a steered rear axle went to its left.</summary>
+        public double Sideways;
 
         /// <summary>Radians in that time by the gyro, less its learnt bias.</summary>
         public double GyroTurn;
@@ -26,6 +32,9 @@ namespace Ackermann.Firmware
         /// <summary>Radians in that time by the gyro, less its learnt bias.</summary>
         public double RestTurn;
 
+        /// <summary>Radians by which the angle between the axles changed faster than wheels are steered.</summary>
+        public double Jump;
+
         /// <summary>Whether the speed or an angle was in doubt, so that the stretch proves nothing.</summary>
         public bool IsSpoilt;
 
@@ -35,18 +44,13 @@ namespace Ackermann.Firmware
         /// <summary>Whether the pose was replaced, so that no turn that it missed before is owed to it.</summary>
         public bool WasCorrected;
 
-        /// <summary>
-        /// Whether it shows how the steering turns the tug: the speed was known throughout, and the tyres gripped.
-        /// </summary>
-        public bool ShowsSteering
-            => RestUs == 0 && !HasReadRest && Scalar.Abs(GyroTurn * Metres) <= Grip * MovingUs * MovingUs;
+        /// <summary>Whether the speed was known throughout.</summary>
+        public bool IsUnderWay => !IsSpoilt && RestUs == 0 && !HasReadRest;
 
-        /// <summary>
-        /// The steering's turn, as far as the gyro bears it out. Errors that grow with the turn are reckoned from this,
-        /// or a slipped pot would explain itself.
-        /// </summary>
-        public double SharedTurn
-            => SteeredTurn * GyroTurn > 0 ? Scalar.Clamp(SteeredTurn, 1.3 * Scalar.Abs(GyroTurn)) : 0;
+        /// <summary>Whether the tyres gripped, so that the steering is a measure of the turn.</summary>
+        public bool HasGrip => Scalar.Abs(GyroTurn * Metres) <= Grip * MovingUs * MovingUs;
+
+        public bool IsRearTurned => Scalar.Abs(Sideways) > LargestRearAngle * Scalar.Abs(Metres);
 
         /// <summary>Whether a vehicle could have made it. If not, a sum may not even be a number.</summary>
         public bool IsPossible
@@ -54,14 +58,14 @@ namespace Ackermann.Firmware
             get
             {
                 double size = (Metres * Metres) + (GyroTurn * GyroTurn) + (SteeredTurn * SteeredTurn)
-                    + (RestTurn * RestTurn);
+                    + (RestTurn * RestTurn) + (Sideways * Sideways);
                 return Finite.Is(size) && size < 1e4 && MovingUs >= 0 && RestUs >= 0;
             }
         }
 
         public void Clear()
         {
-            MovingUs = Metres = GyroTurn = SteeredTurn = RestUs = RestTurn = 0;
+            MovingUs = Metres = Sideways = GyroTurn = SteeredTurn = RestUs = RestTurn = Jump = 0;
             IsSpoilt = HasReadRest = WasCorrected = false;
         }
     }

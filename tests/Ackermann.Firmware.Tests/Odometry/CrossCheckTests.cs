@@ -130,6 +130,60 @@ public class CrossCheckTests
         Assert.Equal(GyroState.Good, rig.Run(2).Reckoner.Gyro);
     }
 
+    [Fact]
+    public void A_gyro_that_sticks_in_a_hard_turn_is_named()
+    {
+        GyroRig rig = Warm().Reach(6).Steer(0.5).Run(1);
+        rig.IsStuck = true;
+
+        Assert.Equal(GyroState.Faulty, rig.Run(1).Steer(0).Run(1).Reckoner.Gyro);
+    }
+
+    [Fact]
+    public void A_gyro_that_is_stuck_against_the_turn_is_named_and_the_direction_is_not_blamed()
+    {
+        GyroRig rig = Warm().Reach(1).Steer(0.4).Run(1);
+        rig.IsStuck = true;
+
+        rig.Run(0.02, _ => rig.Speed = 0).Steer(-0.4).Run(3, _ => rig.Speed = 1);
+
+        Assert.Equal((GyroState.Faulty, PoseDoubt.None), (rig.Reckoner.Gyro, rig.FirstDoubt));
+    }
+
+    [Fact]
+    public void A_gyro_that_is_stuck_in_crab_mode_is_named_and_does_not_turn_the_pose()
+    {
+        GyroRig rig = Warm().Steer(0.3).Run(1);
+        (double error, rig.IsStuck) = (rig.Error, true);
+
+        rig.Run(0.6, time => rig.RearAngle = time / 2).Run(10);
+
+        Assert.Equal(GyroState.Faulty, rig.Reckoner.Gyro);
+        Assert.Equal(error, rig.Error, 0.02);
+    }
+
+    [Theory]
+    [InlineData(0.06, PoseDoubt.None)]
+    [InlineData(0.15, PoseDoubt.HeadingConflict)]
+    public void In_crab_mode_a_slow_slip_must_exceed_what_the_rear_axle_may_get_wrong(double slip, PoseDoubt doubt)
+    {
+        GyroRig rig = Warm().Crab(0.3);
+
+        Assert.Equal(doubt, rig.Run(10, time => rig.PotSlip = slip * time / 10).Run(10).FirstDoubt);
+    }
+
+    [Fact]
+    public void The_rear_axles_errors_are_not_learnt_as_the_front_axles()
+    {
+        GyroRig rig = Warm();
+        rig.RearPotGain = 1.1;
+
+        rig.Crab(0.5).Run(20).Crab(-0.5).Run(20);
+
+        Assert.Equal(PoseDoubt.None, rig.FirstDoubt);
+        Assert.Equal(0, rig.Learnt(ErrorFilter.Gain), 0.005);
+    }
+
     [Theory]
     [InlineData(0.03, GyroState.Good, 0.03)]
     [InlineData(0.04, GyroState.Faulty, 0)]

@@ -29,10 +29,16 @@ internal sealed class GyroRig
     /// <summary>The wheels' true angle.</summary>
     public double Angle { get; set; }
 
+    public double RearAngle { get; set; }
+
     /// <summary>Radians that the pot reads too much.</summary>
     public double PotSlip { get; set; }
 
     public double PotGain { get; set; } = 1;
+
+    public double RearPotSlip { get; set; }
+
+    public double RearPotGain { get; set; } = 1;
 
     /// <summary>Multiplies the speed that is reported.</summary>
     public double SpeedGain { get; set; } = 1;
@@ -64,9 +70,9 @@ internal sealed class GyroRig
     {
         for (int step = 0; step < Math.Round(seconds / Step); step++)
         {
-            (double speed, double angle) = (Speed, Angle);
+            (double speed, double angle, double rear) = (Speed, Angle, RearAngle);
             each?.Invoke(step * Step);
-            _heading += (speed + Speed) / 2 * Math.Tan((angle + Angle) / 2) / Wheelbase * Step;
+            _heading += (speed + Speed) / 2 * Curvature((angle + Angle) / 2, (rear + RearAngle) / 2) * Step;
             Measure();
         }
 
@@ -80,6 +86,17 @@ internal sealed class GyroRig
     /// <summary>Turns the wheels at 0.5 rad/s.</summary>
     public GyroRig Steer(double angle)
         => Run((2 * Math.Abs(angle - Angle)) + Step, _ => Angle += Math.Clamp(angle - Angle, -Step / 2, Step / 2));
+
+    /// <summary>Turns both axles from where the front one is, at 0.5 rad/s.</summary>
+    public GyroRig Crab(double angle) => Run(
+        (2 * Math.Abs(angle - Angle)) + Step, _ => RearAngle = Angle += Math.Clamp(angle - Angle, -Step / 2, Step / 2));
+
+    /// <summary>Knocks the wheels aside by these radians. They are back after 0.3 s.</summary>
+    public GyroRig Kerb(double blow)
+    {
+        double angle = Angle;
+        return Run(0.32, time => Angle = angle + (blow * Math.Max(0, 1 - (time / 0.3))));
+    }
 
     /// <summary>Steers from side to side, once in 10 s.</summary>
     public GyroRig Weave(double seconds, double angle = 0.3)
@@ -97,10 +114,12 @@ internal sealed class GyroRig
         return Reckoner.Distance - start;
     }
 
+    private static double Curvature(double front, double rear) => Math.Sin(front - rear) / Math.Cos(front) / Wheelbase;
+
     private void Measure()
     {
         NowUs += ControlLoop.PeriodUs;
-        double yawRate = GyroGain * Speed * Math.Tan(Angle) / Wheelbase;
+        double yawRate = GyroGain * Speed * Curvature(Angle, RearAngle);
         _reading = IsStuck ? _reading : yawRate + Bias + (Noise * ((2 * _random.NextDouble()) - 1));
         if (!IsSilent)
         {
@@ -110,7 +129,7 @@ internal sealed class GyroRig
         foreach (DeadReckoner reckoner in new[] { Reckoner, _plain })
         {
             reckoner.MeasureSpeed(NowUs, Math.Abs(Speed) < Floor ? 0 : SpeedGain * Speed);
-            reckoner.Advance(NowUs, (PotGain * Angle) + PotSlip, 0);
+            reckoner.Advance(NowUs, (PotGain * Angle) + PotSlip, (RearPotGain * RearAngle) + RearPotSlip);
         }
 
         FirstDoubt = FirstDoubt == PoseDoubt.None ? Reckoner.Doubt : FirstDoubt;
