@@ -27,6 +27,9 @@ namespace Ackermann.Firmware
 
         // Whether the pose has jumped back to the last place. No fix of that place can confirm it.
         private bool _hasGoneBack;
+
+        // Whether all fixes have been copies of one that was on the bus at start-up. It may have frozen long before.
+        private bool _mayPredateStart;
         private long _doubtsFromUs = long.MaxValue;
 
         // What the corrections have added up to beyond the drift, so that many small ones cannot hold the pose back.
@@ -77,6 +80,8 @@ namespace Ackermann.Firmware
             double x = _pulledX + mismatch.X;
             double y = _pulledY + mismatch.Y;
             bool agrees = mismatch.Allows(x, y, mismatch.Heading, drift);
+            _mayPredateStart = correction.IsProtected && !correction.IsAlignment
+                && (_isAligned ? _mayPredateStart && correction.IsSame : nowUs < GraceUs);
             if (correction.IsRepeat && _isAligned)
             {
                 HearRepeat(nowUs, agrees);
@@ -126,6 +131,10 @@ namespace Ackermann.Firmware
             if (!agrees)
             {
                 Disagree(nowUs);
+            }
+            else if (_mayPredateStart)
+            {
+                Doubt = nowUs - _drift.StartUs >= GraceUs ? PoseDoubt.FixUnconfirmed : Doubt;
             }
             else if (Doubt == PoseDoubt.FixUnconfirmed && _drift.HasStayed && !_hasGoneBack)
             {

@@ -15,6 +15,44 @@ public class CorrectionTests
         Assert.Equal((-5000, 7000, 2), (bench.Status.Pose.X, bench.Status.Pose.Y, bench.Status.Pose.Heading));
     }
 
+    // Such a localiser may have frozen before the board restarted, and the tug have driven on since.
+    [Theory]
+    [InlineData(5, false, PoseDoubt.FixUnconfirmed)]
+    [InlineData(5, true, PoseDoubt.None)]
+    [InlineData(55, false, PoseDoubt.None)]
+    public void A_fix_that_has_been_repeated_since_start_up_is_flagged_until_it_changes(
+        int startTicks, bool isAlignment, PoseDoubt doubt)
+    {
+        Bench bench = new Bench().Tick(startTicks);
+        int counter = 0;
+        Bench Repeat(double x, int times)
+        {
+            for (int i = 0; i < times; i++)
+            {
+                bench.Send(PoseBench.Fix(new Pose2D(x, 0, 0), counter++, isAlignment: isAlignment)).Tick(4);
+            }
+
+            return bench;
+        }
+
+        Assert.Equal(500, Repeat(500, 10).ExpectDoubt(PoseDoubt.None).Status.Pose.X, 3);
+        Repeat(500, 1).ExpectDoubt(doubt);
+        Repeat(500, 50).ExpectDoubt(doubt);
+        Repeat(500.01, 50).ExpectDoubt(PoseDoubt.None);
+    }
+
+    [Fact]
+    public void A_signal_that_idles_above_zero_allows_for_creeping_as_a_zero_does()
+    {
+        Bench bench = Bench.Ready((Parameter.StandstillSpeed, 0.1)).Nudge(0).Reach(0.55);
+        for (int i = 0; i < 100; i++)
+        {
+            // The tug drives at the floor, and only one reading in four shows it.
+            bench.Speed = i % 4 == 0 ? 0.55 : 0.09;
+            bench.Correct(0.1 + (0.055 * i)).ExpectDoubt(PoseDoubt.None);
+        }
+    }
+
     [Fact]
     public void A_first_alignment_under_way_is_flagged_until_a_second_agrees()
     {
