@@ -81,10 +81,9 @@ namespace Ackermann.Firmware
         /// <summary>Whether wheels at this angle may rest against an end stop that is short of the command.</summary>
         public bool MayBeAtEndStop(double angle) => Scalar.Abs(angle) > _endStop && _response.Error * angle > 0;
 
+        /// <summary>In every tick. True means an error that <see cref="Judge"/> must look at.</summary>
         /// <param name="pot">The axle's pot. One that has failed is not blamed on the servo.</param>
-        /// <param name="speed">The tug's, in m/s without a sign.</param>
-        /// <param name="isAtLimit">Whether the pulse is as wide as the limits allow, so that no trim can help.</param>
-        public void Update(PotSensor pot, double speed, bool isAtLimit)
+        public bool FindsError(PotSensor pot)
         {
             double rate = _response.Rate;
             if (rate * rate > _blowRateSquared)
@@ -99,8 +98,7 @@ namespace Ackermann.Firmware
             double error = _response.Error;
             if (error * error > _quietSquared && pot.IsGood)
             {
-                Judge(pot.Angle, error, speed, isAtLimit);
-                return;
+                return true;
             }
 
             _gap = _excused = 0;
@@ -109,11 +107,17 @@ namespace Ackermann.Firmware
             {
                 Alarm.CountGood();
             }
+
+            return false;
         }
 
-        // Every quantity here counts along the error, so a positive rate closes it.
-        private void Judge(double angle, double error, double speed, bool isAtLimit)
+        /// <param name="angle">The measured angle in radians.</param>
+        /// <param name="speed">The tug's, in m/s without a sign.</param>
+        /// <param name="isAtLimit">Whether the pulse is as wide as the limits allow, so that no trim can help.</param>
+        public void Judge(double angle, double speed, bool isAtLimit)
         {
+            // Every quantity here counts along the error, so a positive rate closes it.
+            double error = _response.Error;
             double side = error > 0 ? 1 : -1;
             double gainLoss = ServoResponse.WorstGainError * Scalar.Abs(_response.Expected.Angle);
 
@@ -125,7 +129,8 @@ namespace Ackermann.Firmware
             double hidden = _ticksStruck != 0 && Alarm.Score != 0 ? HiddenByBlow(side, angle) : 0;
 
             bool isFar = gap > _tolerance && gap > gainLoss;
-            CountFlight(side, gap, isFar);
+            bool flees = side * _response.Rate < -RunawayRate && OutrunsItsCommand(side, gap, isFar);
+            _ticksFleeing = flees ? _ticksFleeing + 1 : _ticksFleeing / 2;
             if (_ticksFleeing >= RunawayTicks && isFar && !MayBeSpringingBack(side, angle))
             {
                 Alarm.Raise(_fault);
@@ -134,7 +139,7 @@ namespace Ackermann.Firmware
             {
                 Alarm.CountBad(_fault);
             }
-            else
+            else if (Alarm.Score != 0)
             {
                 Alarm.CountGood();
             }
@@ -164,15 +169,14 @@ namespace Ackermann.Firmware
                 ? side * (angle - _struckFrom)
                 : 0;
 
-        private void CountFlight(double side, double gap, bool isFar)
+        private bool OutrunsItsCommand(double side, double gap, bool isFar)
         {
             // Wheels that are only ahead of a healthy actuator's are not fleeing, until they pass the command too.
             // Wheels that are far out have no reason to go further, whichever way a healthy actuator moves.
             bool isPastCommand = gap > 0 && side * _response.WayLeft < 0;
             double dueRate = isFar ? 0 : side * _response.HealthyRate;
             dueRate = isPastCommand ? Scalar.Max(dueRate, side * _response.CommandRate) : dueRate;
-            double rate = side * _response.Rate;
-            _ticksFleeing = Scalar.Min(0, dueRate) - rate > RunawayRate ? _ticksFleeing + 1 : _ticksFleeing / 2;
+            return dueRate - (side * _response.Rate) > RunawayRate;
         }
 
         // Radians of the gap that wear explains. Wheels earn an excuse only by moving well: for a wrong gain, and for

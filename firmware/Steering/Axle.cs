@@ -21,9 +21,6 @@ namespace Ackermann.Firmware
         /// <summary>Whether the servo gets pulses.</summary>
         public bool IsPowered;
 
-        /// <summary>Whether the pulse is as wide as the limits allow, so that no trim can help.</summary>
-        public bool IsAtLimit;
-
         /// <summary>The steering lock in radians.</summary>
         public double Lock;
 
@@ -54,6 +51,9 @@ namespace Ackermann.Firmware
             _stall = new StallMonitor(_response, panel, servoFault);
             Trim = new SteeringTrim(_response);
         }
+
+        /// <summary>Whether the pulse is as wide as the limits allow, so that no trim can help.</summary>
+        public bool IsAtLimit => Output >= _limit || Output <= -_limit;
 
         public void Configure(ParameterSet parameters, bool isFitted)
         {
@@ -96,8 +96,11 @@ namespace Ackermann.Firmware
             }
 
             _response.Update(Commanded, Output - Commanded, Pot.Angle);
-            IsAtLimit = Output >= _limit || Output <= -_limit;
-            Monitor.Update(Pot, speed, IsAtLimit);
+            if (Monitor.FindsError(Pot))
+            {
+                Monitor.Judge(Pot.Angle, speed, IsAtLimit);
+            }
+
             if (!_response.HasNewMeans && !_meansWait)
             {
                 return;

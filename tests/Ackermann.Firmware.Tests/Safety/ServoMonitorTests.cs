@@ -321,7 +321,10 @@ public class ServoMonitorTests
             double speed = wheels.IsScrubbing ? wheels.CreepSpeed : ServoMonitor.ScrubbingSpeed;
             for (int tick = 0; tick < ticks; tick++)
             {
-                _monitor.Update(_pot, speed, wheels.IsAtLimit);
+                if (_monitor.FindsError(_pot))
+                {
+                    _monitor.Judge(_pot.Angle, speed, wheels.IsAtLimit);
+                }
             }
 
             return this;

@@ -22,6 +22,8 @@ public class ModeMachineTests
         _rear = new Axle(board.Rear, AxleKeys.Rear, _panel, share);
         _front = new Axle(board.Front, AxleKeys.Front, _panel, share);
         _modes = new ModeMachine(_front, _rear, _panel);
+        _front.Configure(new ParameterSet(), isFitted: true);
+        _rear.Configure(new ParameterSet(), isFitted: true);
         Configure(rearSteering: 1);
     }
 
@@ -81,7 +83,8 @@ public class ModeMachineTests
     public void At_a_limit_crab_mode_begins_after_half_the_timeout_with_the_axles_as_near_as_wear_allows(
         bool isFrontAtLimit, bool isRearAtLimit, double command, double rearAngle, SteeringMode mode)
     {
-        (_front.IsAtLimit, _rear.IsAtLimit, _rear.Commanded) = (isFrontAtLimit, isRearAtLimit, command);
+        (_front.Output, _rear.Output) = (isFrontAtLimit ? _front.Lock : 0, isRearAtLimit ? -_rear.Lock : 0);
+        _rear.Commanded = command;
         _modes.Request(SteeringMode.Crab, 0);
         Follow(rearAngle, ticks: 76);
         Assert.Equal(SteeringMode.Transition, _modes.Mode);
@@ -93,7 +96,7 @@ public class ModeMachineTests
     [Fact]
     public void A_front_axle_at_its_limit_is_no_reason_for_the_rear_to_stay_off_centre()
     {
-        _front.IsAtLimit = true;
+        _front.Output = _front.Lock;
         _modes.Restart();
 
         Assert.Equal(Fault.TransitionTimeout, Follow(0.08, OverdueTicks));
