@@ -36,6 +36,7 @@ namespace Ackermann.SelfCheck
             WornTug.HandOver(bench);
             Done("the trim and a hand-over");
             WornTug.Gyro(bench);
+            WornTug.Slip(bench);
             WornTug.Fixes(bench);
             Done("a gyro and fixes");
 

@@ -53,6 +53,17 @@ namespace Ackermann.SelfCheck
             Expect.Near(0, Trig.WrapAngle(bench.Bus.Heading - vehicle.Pose.Heading), 0.02, "The heading's error");
         }
 
+        /// <summary>Under way with a gyro. The pot slips, and then slips back.</summary>
+        public static void Slip(Bench bench)
+        {
+            Expect.That(bench.Bus.Motion.Doubt == PoseDoubt.None, "a sound pot raises no doubt");
+            bench.Vehicle.Front.PotSlip = 0.06;
+            bench.Run(220);
+            Expect.That(bench.Bus.Motion.Doubt == PoseDoubt.HeadingConflict, "the gyro shows the slipped pot");
+            bench.Vehicle.Front.PotSlip = 0;
+            bench.Run(200);
+        }
+
         /// <summary>Under way. The gyro falls silent, and fixes keep the pose.</summary>
         public static void Fixes(Bench bench)
         {

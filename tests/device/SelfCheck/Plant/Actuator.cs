@@ -29,6 +29,9 @@ namespace Ackermann.SelfCheck
         /// <summary>Radians of each pulse that a worn valve swallows.</summary>
         public double Deadband { get; set; }
 
+        /// <summary>Radians that the pot reads too much.</summary>
+        public double PotSlip { get; set; }
+
         public bool HasPulses { get; private set; }
 
         public bool IsStuck { get; set; }
@@ -57,7 +60,7 @@ namespace Ackermann.SelfCheck
                 throw new InvalidOperationException("The converter does not answer.");
             }
 
-            return IsPotOpen ? 0 : 2046 + (int)(1700 * Angle) + _dice.Below(5);
+            return IsPotOpen ? 0 : 2046 + (int)(1700 * (Angle + PotSlip)) + _dice.Below(5);
         }
 
         public void Advance()
