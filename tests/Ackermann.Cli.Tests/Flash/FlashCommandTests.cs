@@ -31,6 +31,17 @@ public sealed class FlashCommandTests : IDisposable
     }
 
     [Fact]
+    public void Only_an_ESP32_has_an_interpreter_for_PSRAM()
+    {
+        string plain = Tool.Run("flash", "esp32", "--dry-run").Expect(0).Out;
+
+        Assert.Equal(
+            plain.Replace("ESP32_REV0", "ESP32_PSRAM_REV0"),
+            Tool.Run("flash", "esp32", "--psram", "--dry-run").Expect(0).Out);
+        Assert.Contains("stm32f769 has no PSRAM", Tool.Run("flash", "stm32f769", "--psram").Expect(2).Error);
+    }
+
+    [Fact]
     public void Each_board_names_the_image_that_its_project_builds() => Assert.All(FlashTarget.All, board =>
         Assert.True(File.Exists(Repository.PathOf($"firmware/boards/{board.Name}/{board.Application}.csproj"))));
 

@@ -7,13 +7,15 @@ public sealed class FlashTarget
 {
     private const string FileName = "nanoff.json";
 
-    private readonly string _target;
+    private readonly string? _psramTarget;
     private readonly string _deploymentAddress;
+    private string _target;
 
     private FlashTarget(JsonItem item)
     {
         JsonMembers board = item.AsObject(
-            "name", "target", "firmware_version", "interface", "deployment_address", "deployment_kib", "application");
+            "name", "target", "psram_target", "firmware_version", "interface", "deployment_address", "deployment_kib",
+            "application");
 
         // nanoff skips the first two characters unseen, and takes an address of 0 for its default.
         JsonItem address = board.Required("deployment_address");
@@ -25,6 +27,7 @@ public sealed class FlashTarget
 
         Name = board.Required("name").AsText();
         _target = board.Required("target").AsText();
+        _psramTarget = board["psram_target"]?.AsText();
         FirmwareVersion = board["firmware_version"]?.AsText();
         UsesSerialPort = board.Required("interface").AsChoice("jtag", "serial") == "serial";
         _deploymentAddress = address.AsText();
@@ -74,6 +77,15 @@ public sealed class FlashTarget
 
         var board = (FlashTarget)MemberwiseClone();
         board.FirmwareVersion = parts.ToString();
+        return board;
+    }
+
+    /// <summary>The same board with the interpreter that keeps its heap in a module's PSRAM.</summary>
+    /// <exception cref="InputException">This kind of board has none.</exception>
+    public FlashTarget WithPsram()
+    {
+        var board = (FlashTarget)MemberwiseClone();
+        board._target = _psramTarget ?? throw new InputException("--psram", $"{Name} has no PSRAM.");
         return board;
     }
 

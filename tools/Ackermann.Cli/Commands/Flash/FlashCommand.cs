@@ -20,6 +20,11 @@ internal sealed class FlashCommand : ToolCommand
         HelpName = "PORT",
     };
 
+    private readonly Option<bool> _psram = new("--psram")
+    {
+        Description = "Use an ESP32 module's PSRAM, as on a WROVER. The controller probably needs it.",
+    };
+
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands, and run nothing." };
 
     private readonly Option<string> _firmwareVersion = new("--firmware-version")
@@ -38,7 +43,7 @@ internal sealed class FlashCommand : ToolCommand
         : base("flash", "Write nanoFramework and the controller to a board, with nanoff.", CommonOptions.None)
     {
         Add(_board);
-        foreach (Option option in new Option[] { _image, _port, _dryRun, _firmwareVersion, _nanoff })
+        foreach (Option option in new Option[] { _image, _port, _psram, _dryRun, _firmwareVersion, _nanoff })
         {
             Add(option);
         }
@@ -47,7 +52,7 @@ internal sealed class FlashCommand : ToolCommand
     public override IReadOnlyList<string> Examples =>
     [
         "ackermann flash stm32f769",
-        "ackermann flash esp32 --image Ackermann.Boards.Esp32.bin --port /dev/ttyUSB0",
+        "ackermann flash esp32 --psram --image Ackermann.Boards.Esp32.bin --port /dev/ttyUSB0",
         "ackermann flash esp32 --dry-run",
     ];
 
@@ -56,6 +61,7 @@ internal sealed class FlashCommand : ToolCommand
         bool dryRun = context.Get(_dryRun);
         FlashTarget board = FlashTarget.Named(context.Get(_board));
         board = context.Get(_firmwareVersion) is { } version ? board.WithFirmware(version) : board;
+        board = context.Get(_psram) ? board.WithPsram() : board;
         string image = CheckImage(context, board, dryRun);
         var flasher = new Flasher(board, image, ChoosePort(context, board, dryRun), Word(context, _nanoff));
         Outcome outcome = new Outcome().Data("board", board.Name).Data("dry_run", dryRun)
