@@ -16,7 +16,7 @@ internal static class GyroCheck
     /// <summary>Why the yaw rate cannot be the vehicle's, or null.</summary>
     public static string? Fault(Survey survey, ParameterSet vehicle)
     {
-        Track steered = survey.Drive.SteeredTrack(vehicle);
+        Track steered = survey.SteeredTrack;
         if (DeadShare(survey.Drive.Readings, steered.Points, vehicle) is > LargestDeadShare and var share)
         {
             return $"the yaw rate is missing or stuck for {100 * share:0}% of the way.";

@@ -54,8 +54,9 @@ public sealed class Inspection(ParameterSet vehicle, Action<string> warn)
         }
 
         truth = RepeatedFixes.Remove(truth, warn);
-        ClockMatch? match = findsClock ? OnlyMatch(drive, truth) : null;
-        var survey = new Survey(drive, truth, vehicle, match?.Offset ?? 0);
+        Track steered = drive.SteeredTrack(vehicle);
+        ClockMatch? match = findsClock ? Unrivalled(ClockSearch.Find(drive, steered, truth, vehicle), truth) : null;
+        var survey = new Survey(drive, truth, vehicle, match?.Offset ?? 0) { SteeredTrack = steered };
         Heed(findsClock ? null : Mismatch.InClock(survey, vehicle), truth);
         if (Reversals.Find(survey, vehicle) is { } reversals)
         {
@@ -70,6 +71,7 @@ public sealed class Inspection(ParameterSet vehicle, Action<string> warn)
             ? new Survey(survey.Drive, truth, vehicle, FineOffset(survey, kept, match))
             {
                 IsClockWeak = match is { IsWeak: true },
+                SteeredTrack = survey.SteeredTrack,
             }
             : survey;
     }
@@ -90,12 +92,12 @@ public sealed class Inspection(ParameterSet vehicle, Action<string> warn)
         return 0;
     }
 
-    private ClockMatch? OnlyMatch(Drive drive, Truth truth) => ClockSearch.Find(drive, truth, vehicle) switch
+    private static ClockMatch? Unrivalled(ClockMatch? match, Truth truth) => match switch
     {
         { Rival: { } rival, Offset: var offset } => throw new InputException(truth.Path, "it fits the log equally well "
             + $"with {offset:0.##} s and with {rival:0.##} s added to its times. Check that it covers this drive, and "
             + "say which with --truth-offset."),
-        var match => match,
+        _ => match,
     };
 
     private void Heed(Mismatch? mismatch, Truth truth)

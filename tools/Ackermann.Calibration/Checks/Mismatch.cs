@@ -19,7 +19,8 @@ internal sealed record Mismatch(string Cause, bool IsGross)
     private const string MendSpeed = "Forwards must be positive: mend the speed's sign, or the direction signal.";
 
     public static Mismatch? InClock(Survey survey, ParameterSet vehicle) =>
-        ClockSearch.Find(survey.Drive, survey.Truth, vehicle) is { IsOff: true, Offset: var offset } match
+        ClockSearch.Find(survey.Drive, survey.SteeredTrack, survey.Truth, vehicle)
+            is { IsOff: true, Offset: var offset } match
             ? new Mismatch($"its clock seems to be {Math.Abs(offset):0.##} s {(offset < 0 ? "ahead of" : "behind")} "
                 + $"the log's. Add {offset:0.##} to --truth-offset.", IsGross: Math.Abs(offset) > 1 && !match.IsWeak)
             : null;
@@ -48,8 +49,7 @@ internal sealed record Mismatch(string Cause, bool IsGross)
 
     private static Mismatch? InSteering(Survey survey, ParameterSet vehicle)
     {
-        double ratio = Bend.Ratio(
-            survey, vehicle[Parameter.Wheelbase], survey.Antenna(survey.Drive.SteeredTrack(vehicle), vehicle));
+        double ratio = Bend.Ratio(survey, vehicle[Parameter.Wheelbase], survey.Antenna(survey.SteeredTrack, vehicle));
         return ratio switch
         {
             < 0 when ShareInReverse(survey) > 0.5 => new Mismatch("it turns the other way from the log, which is "

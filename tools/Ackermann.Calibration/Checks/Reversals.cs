@@ -37,7 +37,7 @@ internal sealed class Reversals
             return null;
         }
 
-        Complex[] estimate = survey.Antenna(survey.Drive.SteeredTrack(vehicle), vehicle);
+        Complex[] estimate = survey.Antenna(survey.SteeredTrack, vehicle);
         TrackPoint[] stops = [.. Stops(survey.Drive.Track.Points)];
         double Place(int stop) => stop < 0 ? double.MinValue
             : stop == stops.Length ? double.MaxValue : stops[stop].Distance - survey.Drive.Track.Points[0].Distance;

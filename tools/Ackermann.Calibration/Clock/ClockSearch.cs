@@ -48,12 +48,12 @@ internal sealed class ClockSearch
     }
 
     /// <summary>The best match, or null if the two never agree, or the drive is too even to tell.</summary>
-    public static ClockMatch? Find(Drive drive, Truth truth, ParameterSet vehicle)
+    public static ClockMatch? Find(Drive drive, Track steered, Truth truth, ParameterSet vehicle)
     {
         Complex antenna = Survey.AntennaOf(vehicle);
         Fix[] logged =
         [
-            .. drive.SteeredTrack(vehicle).Points.Where((_, i) => !drive.Readings[i].IsSpeedLost)
+            .. steered.Points.Where((_, i) => !drive.Readings[i].IsSpeedLost)
                 .Select(point => new Fix(point.Time, point.Carry(antenna))),
         ];
         double reach = Math.Clamp(Math.Max(Spacing(logged), Spacing(truth.Fixes)), 1, 5);

@@ -2,8 +2,6 @@ using Ackermann.Calibration.Scoring;
 using Ackermann.Firmware;
 using Ackermann.Logs;
 using Ackermann.Logs.Drives;
-using MathNet.Numerics.LinearAlgebra;
-using Complex = System.Numerics.Complex;
 
 namespace Ackermann.Calibration.Fitting;
 
@@ -71,14 +69,12 @@ internal sealed class Course
         return new Course(_survey, _stated, stations, _rest);
     }
 
-    /// <summary>Where the firmware's estimator puts the antenna at each station.</summary>
-    public Complex[] Estimate(TermSpace space, Vector<double> point)
+    /// <summary>The firmware's estimate at each station, with seconds added to the stations' times.</summary>
+    public TrackPoint[] Reckon(ParameterSet vehicle, double shift)
     {
-        (ParameterSet vehicle, double shift) = (space.Vehicle(point), TermSpace.ClockShift(point));
         int[] kept = shift == 0 ? _bracketingReadings : BracketingReadings(shift);
         Track track = Track.Reckon(Drive.Readings, vehicle, kept);
-        Complex antenna = Survey.AntennaOf(vehicle);
-        return Array.ConvertAll(Stations, station => track.At(station.Time + shift).Carry(antenna));
+        return Array.ConvertAll(Stations, station => track.At(station.Time + shift));
     }
 
     /// <summary>Standard deviations by which the gyro at rest exceeds a vehicle's bias; 0 without a stop.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Complex = System.Numerics.Complex;
 
 namespace Ackermann.Calibration.Fitting;
 
@@ -12,22 +11,20 @@ internal sealed class Linearisation
 
     private readonly DriftFilter _filter;
 
-    public Linearisation(Course course, TermSpace space, Noise noise, Vector<double> point, int[] terms)
+    public Linearisation(Reckoning centre, Noise noise, int[] terms)
     {
-        (Course, Space, Noise, Point, Terms) = (course, space, noise, point, terms);
-        Complex[] estimate = course.Estimate(space, point);
-        _filter = new DriftFilter(course, estimate, noise);
-        Vector<double> residual = Innovations(point, estimate);
+        (Course, Space, Noise, Point, Terms) = (centre.Course, centre.Space, noise, centre.Point, terms);
+        _filter = new DriftFilter(Course, centre.Estimate, noise);
+        Vector<double> residual = Innovations(centre);
         Matrix<double> jacobian = CreateMatrix.Dense<double>(residual.Count, TermSpace.Size);
         Parallel.ForEach(terms, term =>
         {
-            Vector<double> moved = point.Clone();
-            moved[term] += point[term] + Nudge > space.Highest[term] ? -Nudge : Nudge;
-            jacobian.SetColumn(term, (residual - Innovations(moved)) / (moved[term] - point[term]));
+            Reckoning moved = centre.Moved(term, Point[term] + Nudge > Space.Highest[term] ? -Nudge : Nudge);
+            jacobian.SetColumn(term, (residual - Innovations(moved)) / (moved.Point[term] - Point[term]));
         });
 
         // Blocks hold equal numbers of fixes, so that a long gap in the truth wastes none.
-        int[] fixes = [.. Enumerable.Range(0, course.Stations.Length).Where(i => course.Stations[i].Truth is not null)];
+        int[] fixes = [.. Enumerable.Range(0, Course.Stations.Length).Where(i => Course.Stations[i].Truth is not null)];
         int Row(int block) => block == BlockCount ? residual.Count : 2 * fixes[block * fixes.Length / BlockCount];
         Blocks = [.. Enumerable.Range(0, BlockCount).Select(block =>
         {
@@ -67,11 +64,9 @@ internal sealed class Linearisation
     }
 
     /// <summary>The cost of another point, with these weights and the estimator itself.</summary>
-    public double ExactCost(Vector<double> point) =>
-        point.DotProduct(point) + Innovations(point).Sum(innovation => innovation * innovation);
+    public double ExactCost(Reckoning other) =>
+        other.Point.DotProduct(other.Point) + Innovations(other).Sum(innovation => innovation * innovation);
 
-    private Vector<double> Innovations(Vector<double> point) => Innovations(point, Course.Estimate(Space, point));
-
-    private Vector<double> Innovations(Vector<double> point, Complex[] estimate) =>
-        CreateVector.Dense<double>([.. _filter.Innovations(estimate), Course.RestMiss(Space.Vehicle(point))]);
+    private Vector<double> Innovations(Reckoning of) =>
+        CreateVector.Dense<double>([.. _filter.Innovations(of.Estimate), Course.RestMiss(Space.Vehicle(of.Point))]);
 }

@@ -21,8 +21,11 @@ internal static class RobustFit
     /// <summary>Better terms leave less noise, which shows the terms better, so they are fitted in turn.</summary>
     public static Linearisation WithNoise(Course course, TermSpace space, int[] terms)
     {
-        Linearisation Round(Course data, Noise noise, Vector<double> point) =>
-            Run(data, space, noise.MostLikely(data, data.Estimate(space, point)), point, terms);
+        Linearisation Round(Course data, Noise noise, Vector<double> point)
+        {
+            var guess = new Reckoning(data, space, point);
+            return Run(guess, noise.MostLikely(data, guess.Estimate), terms);
+        }
 
         Course opening = course.Opening(OpeningStations);
         Linearisation close = Starts(space, terms).Select(start => Round(opening, Noise.Typical, start))
@@ -31,12 +34,12 @@ internal static class RobustFit
     }
 
     /// <summary>Fits some terms from a first guess, and returns the linearisation at the result.</summary>
-    public static Linearisation Run(Course course, TermSpace space, Noise noise, Vector<double> guess, int[] terms)
+    public static Linearisation Run(Reckoning guess, Noise noise, int[] terms)
     {
-        var here = new Linearisation(course, space, noise, guess, terms);
+        var here = new Linearisation(guess, noise, terms);
         for (int i = 0; i < MostSteps && Improve(here, terms) is { } better; i++)
         {
-            here = new Linearisation(course, space, noise, better, terms);
+            here = new Linearisation(better, noise, terms);
         }
 
         return here;
@@ -55,7 +58,7 @@ internal static class RobustFit
         }
     }
 
-    private static Vector<double>? Improve(Linearisation here, int[] terms)
+    private static Reckoning? Improve(Linearisation here, int[] terms)
     {
         Vector<double> target = here.Space.Minimum(here.Total, here.Point, terms);
         Vector<double> step = target - here.Point;
@@ -66,7 +69,8 @@ internal static class RobustFit
             return null;
         }
 
-        return Enumerable.Range(0, MostHalvings).Select(halvings => here.Point + (step / (1 << halvings)))
-            .FirstOrDefault(point => here.ExactCost(point) < cost);
+        return Enumerable.Range(0, MostHalvings)
+            .Select(halvings => new Reckoning(here.Course, here.Space, here.Point + (step / (1 << halvings))))
+            .FirstOrDefault(tried => here.ExactCost(tried) < cost);
     }
 }

@@ -156,7 +156,7 @@ internal sealed class TermChoice
         && Math.Abs(Fit.Point[axis]) < Math.Min(Uncertainty(axis), BeyondDoubt * Fit.StandardError(axis, Chosen));
 
     private Linearisation Refit(int[] terms) =>
-        RobustFit.Run(_full.Course, _full.Space, _full.Noise, Best(terms), terms);
+        RobustFit.Run(new Reckoning(_full.Course, _full.Space, Best(terms)), _full.Noise, terms);
 
     private Vector<double> Best(int[] terms) => _full.Space.Minimum(_full.Total, _full.Point, terms);
 

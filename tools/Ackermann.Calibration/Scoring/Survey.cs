@@ -19,7 +19,9 @@ public sealed class Survey
     /// <summary>The share of a step's length that an uncalibrated estimate may have wrong.</summary>
     private const double ScaleError = 0.2;
 
+    private readonly ParameterSet _vehicle;
     private readonly double[] _outages;
+    private Track? _steered;
 
     /// <param name="drive">The log.</param>
     /// <param name="truth">The fixes.</param>
@@ -28,7 +30,7 @@ public sealed class Survey
     /// <exception cref="InputException">The truth and the log do not overlap in time.</exception>
     public Survey(Drive drive, Truth truth, ParameterSet vehicle, double clockOffset = 0)
     {
-        (Drive, Truth, ClockOffset) = (drive, truth, clockOffset);
+        (Drive, Truth, _vehicle, ClockOffset) = (drive, truth, vehicle, clockOffset);
         (double start, double end) = (drive.Readings[0].Time, drive.Readings[^1].Time);
         Fixes =
         [
@@ -39,7 +41,7 @@ public sealed class Survey
         {
             throw new InputException(truth.Path, $"it runs from {truth.Fixes[0].Time:0.###} to "
                 + $"{truth.Fixes[^1].Time:0.###} s, and the log from {start:0.###} to {end:0.###} s. They need one "
-                + "clock. " + (ClockSearch.Find(drive, truth, vehicle) is { } match
+                + "clock. " + (ClockSearch.Find(drive, SteeredTrack, truth, vehicle) is { } match
                     ? $"Their speeds and turns agree if you add {match.Offset:0.##} to --truth-offset."
                     : "Their speeds and turns do not tell the seconds to add to the truth's times, so give them with "
                         + $"--truth-offset. {start - truth.Fixes[0].Time:0.###} would line up their starts."));
@@ -50,7 +52,7 @@ public sealed class Survey
         // A speed sample can take back a little of the way that was assumed before it came.
         double farthest = 0;
         double origin = drive.Track.Points[0].Distance;
-        Distances = [.. Fixes.Select(fix => farthest = Math.Max(farthest, drive.Track.At(fix.Time).Distance - origin))];
+        Distances = [.. AtFixes(drive.Track).Select(point => farthest = Math.Max(farthest, point.Distance - origin))];
         _outages =
         [
             .. drive.Readings.Where((reading, i) => reading.IsSpeedLost && drive.Track.Points[i].Distance > origin)
@@ -68,6 +70,9 @@ public sealed class Survey
 
     /// <summary>Whether that offset may be a chance match, so that only a close fit bears it out.</summary>
     internal bool IsClockWeak { get; init; }
+
+    /// <summary>The path by speed and steering alone. Several checks read it, so it is reckoned once.</summary>
+    internal Track SteeredTrack { get => _steered ??= Drive.SteeredTrack(_vehicle); init => _steered = value; }
 
     public Fix[] Fixes { get; }
 
@@ -88,7 +93,7 @@ public sealed class Survey
 
     /// <summary>Where a track puts the antenna at each fix.</summary>
     public Complex[] Antenna(Track track, ParameterSet vehicle) =>
-        [.. Fixes.Select(fix => track.At(fix.Time).Carry(AntennaOf(vehicle)))];
+        [.. AtFixes(track).Select(point => point.Carry(AntennaOf(vehicle)))];
 
     /// <summary>The first fix at or beyond a distance, or the number of fixes if there is none.</summary>
     public int FirstAt(double distance) => Sorted.CountWhile(Distances, covered => covered < distance);
@@ -102,6 +107,8 @@ public sealed class Survey
         int next = Sorted.CountWhile(_outages, time => time < Fixes[from].Time);
         return next < _outages.Length && _outages[next] <= Fixes[to].Time;
     }
+
+    private IEnumerable<TrackPoint> AtFixes(Track track) => track.Along(Fixes.Select(fix => fix.Time));
 
     private (bool[] Gaps, bool[] Jumps) FindBreaks(Complex[] estimate)
     {

@@ -67,9 +67,25 @@ public sealed class Track(TrackPoint[] points)
     public int IndexAt(double time) => Math.Max(0, Sorted.CountWhile(points, point => point.Time <= time) - 1);
 
     /// <summary>The estimate between two points. Outside the track, it is the nearer end's.</summary>
-    public TrackPoint At(double time)
+    public TrackPoint At(double time) => After(IndexAt(time), time);
+
+    /// <summary>The estimate at each of many times, which must be in order. It takes one pass over the track.</summary>
+    public IEnumerable<TrackPoint> Along(IEnumerable<double> times)
     {
-        int index = IndexAt(time);
+        int index = 0;
+        foreach (double time in times)
+        {
+            while (index + 1 < points.Length && points[index + 1].Time <= time)
+            {
+                index++;
+            }
+
+            yield return After(index, time);
+        }
+    }
+
+    private TrackPoint After(int index, double time)
+    {
         (TrackPoint from, TrackPoint to) = (points[index], points[Math.Min(index + 1, points.Length - 1)]);
         double share = to.Time > from.Time ? Math.Max(0, (time - from.Time) / (to.Time - from.Time)) : 0;
         return new TrackPoint(
