@@ -128,8 +128,11 @@ namespace Ackermann.Firmware
             double excused = Excuse(side, gap, gainLoss, speed, cannotTrim);
             double hidden = _ticksStruck != 0 && Alarm.Score != 0 ? HiddenByBlow(side, angle) : 0;
 
+            // Wheels that are far out have no reason to go further, least of all if a kerb has put them there.
             bool isFar = gap > _tolerance && gap > gainLoss;
-            bool flees = side * _response.Rate < -RunawayRate && OutrunsItsCommand(side, gap, isFar);
+            bool flees = isFar
+                ? side * _response.Rate < (_ticksStruck != 0 && side * _blow < 0 ? -SlowestRate : -RunawayRate)
+                : side * _response.Rate < -RunawayRate && OutrunsItsCommand(side, gap);
             _ticksFleeing = flees ? _ticksFleeing + 1 : _ticksFleeing / 2;
             if (_ticksFleeing >= RunawayTicks && isFar && !MayBeSpringingBack(side, angle))
             {
@@ -169,12 +172,11 @@ namespace Ackermann.Firmware
                 ? side * (angle - _struckFrom)
                 : 0;
 
-        private bool OutrunsItsCommand(double side, double gap, bool isFar)
+        private bool OutrunsItsCommand(double side, double gap)
         {
             // Wheels that are only ahead of a healthy actuator's are not fleeing, until they pass the command too.
-            // Wheels that are far out have no reason to go further, whichever way a healthy actuator moves.
             bool isPastCommand = gap > 0 && side * _response.WayLeft < 0;
-            double dueRate = isFar ? 0 : side * _response.HealthyRate;
+            double dueRate = side * _response.HealthyRate;
             dueRate = isPastCommand ? Scalar.Max(dueRate, side * _response.CommandRate) : dueRate;
             return dueRate - (side * _response.Rate) > RunawayRate;
         }
@@ -187,15 +189,14 @@ namespace Ackermann.Firmware
             double rate = side * _response.Rate;
             double meanRate = side * _response.MeanRate;
             double bestRate = rate > meanRate ? rate : meanRate;
+            double keepingUp = KeepingUpShare * side * _response.HealthyRate;
             bool movesWell;
             bool doesItsBest;
             double change;
             if (speed >= ScrubbingSpeed)
             {
-                double keepingUp = KeepingUpShare * side * _response.HealthyRate;
                 movesWell = rate > keepingUp && rate > PlainRate && rate > _restRate;
                 doesItsBest = movesWell && bestRate > _fullRate;
-                movesWell = movesWell || Scalar.Min(rate, meanRate) > Scalar.Max(keepingUp, SlowestRate);
                 change = bestRate < CrawlingRate ? -Fading : 0;
             }
             else if (_restRate == 0)
@@ -220,7 +221,10 @@ namespace Ackermann.Firmware
                 }
             }
 
-            double forGain = movesWell || cannotTrim ? gainLoss : Scalar.Min(_excused, gainLoss);
+            // Wheels that follow a slow command need be no faster than that.
+            bool mayBeGain = movesWell || cannotTrim
+                || (rate > SlowestRate && meanRate > SlowestRate && rate > keepingUp && meanRate > keepingUp);
+            double forGain = mayBeGain ? gainLoss : Scalar.Min(_excused, gainLoss);
             _excused = Scalar.Max(0, Scalar.Min(gap, Scalar.Max(forGain, _excused + change)));
             _gap = gap;
 

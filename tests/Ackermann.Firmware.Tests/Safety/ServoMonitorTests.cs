@@ -44,12 +44,26 @@ public class ServoMonitorTests
     [InlineData(0, 0.03, 0.03, false)]
     [InlineData(0, 0.031, 0.031, true)]
     [InlineData(0, 0, 0.2, false)]
+    [InlineData(0, 0.031, 0.03, false)]
+    [InlineData(0, 0.03, 0.031, false)]
     public void Under_way_a_wrong_gain_is_excused_for_wheels_that_plainly_move_at_80_percent_of_the_healthy_rate(
         double healthyRate, double rate, double meanRate, bool isAccepted)
     {
         Wheels wheels = Behind with { HealthyRate = healthyRate, Rate = rate, MeanRate = meanRate };
 
         OnBothSides(rig => Assert.Equal(isAccepted, rig.Accepts(wheels)), (Parameter.ActuatorRestShare, 0));
+    }
+
+    [Theory]
+    [InlineData(0.21, 0.21, true)]
+    [InlineData(0.2, 0.21, false)]
+    [InlineData(0.21, 0.2, false)]
+    public void At_rest_a_wrong_gain_is_excused_for_wheels_that_keep_up_with_a_slow_command(
+        double rate, double meanRate, bool isAccepted)
+    {
+        Wheels wheels = Behind with { IsScrubbing = true, HealthyRate = 0.25, Rate = rate, MeanRate = meanRate };
+
+        OnBothSides(rig => Assert.Equal(isAccepted, rig.Accepts(wheels)));
     }
 
     // The actuator's rate is 0.6 rad/s.
@@ -176,6 +190,27 @@ public class ServoMonitorTests
         rig.Watch(new Wheels { Expected = 0.5, Rate = firstRate }).Watch(default, ticksBetween);
 
         Assert.Equal(fault, rig.Watch(fleeing, 10).Watch(Fleeing with { Error = 0.375, Rate = -3 }).Fault);
+    });
+
+    [Theory]
+    [InlineData(-1.25, -0.031, Fault.Servo)]
+    [InlineData(-1.25, -0.03, Fault.None)]
+    [InlineData(-1.2, -0.031, Fault.None)]
+    [InlineData(1.25, -0.031, Fault.None)]
+    public void Wheels_that_were_knocked_away_flee_if_they_go_on_at_all(double blow, double rate, Fault fault)
+        => OnBothSides(rig =>
+        {
+            rig.Watch(Behind with { Rate = blow }).Watch(Fleeing with { Error = 0.375, Rate = rate }, 11);
+
+            Assert.Equal(fault, rig.Fault);
+        });
+
+    [Fact]
+    public void Twenty_ticks_after_a_blow_a_slow_drift_is_no_flight() => OnBothSides(rig =>
+    {
+        rig.Watch(Behind with { Rate = -1.25 }).Watch(default, 19);
+
+        Assert.Equal(Fault.None, rig.Watch(Fleeing with { Rate = -0.2 }, 11).Fault);
     });
 
     [Fact]
