@@ -9,8 +9,10 @@ namespace Ackermann.Firmware
         // How far the wheels may get ahead of the fastest tug, in metres.
         private const double LongestLead = 0.5;
 
-        // How much faster than that tug they may be twice in a row, as a share of speed_jump_margin.
+        // How much faster than that tug they may stay, as a share of speed_jump_margin. Noise and a coarse signal's
+        // steps are over sooner than this, and two speeds at 10 Hz are further apart.
         private const double SurplusShare = 0.6;
+        private const long SurplusUs = 75000;
 
         private double _gainPerUs;
         private double _margin;
@@ -21,6 +23,7 @@ namespace Ackermann.Firmware
         private double _fastest = double.MaxValue;
         private double _lead;
         private bool _wasFaster;
+        private long _fasterSinceUs;
         private long _timeUs;
 
         /// <param name="parameters">Those in force.</param>
@@ -40,13 +43,13 @@ namespace Ackermann.Firmware
             double fastest = _fastest + gain;
             bool hasLeapt = speed > _last + gain + _margin;
             bool isFaster = speed > fastest + (SurplusShare * _margin);
-            bool staysFaster = isFaster && _wasFaster;
+            _fasterSinceUs = isFaster && _wasFaster ? _fasterSinceUs : timeUs;
             _wasFaster = isFaster;
             _lead = speed > fastest ? _lead + ((speed - fastest) * elapsedUs / 1e6) : 0;
             _last = speed < _floor ? _floor : speed;
             _fastest = _last < fastest ? _last : fastest;
             _timeUs = timeUs;
-            return hasLeapt || staysFaster || _lead > LongestLead;
+            return hasLeapt || timeUs - _fasterSinceUs >= SurplusUs || _lead > LongestLead;
         }
     }
 }

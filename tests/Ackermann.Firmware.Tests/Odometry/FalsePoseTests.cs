@@ -109,21 +109,25 @@ public class FalsePoseTests
 
     // At 4 m/s2 the wheels gain 2.4 m/s on the fastest tug in each second. From rest, the floor hides the first 0.6.
     [Theory]
-    [InlineData(Gear.Forward, 2, 0.48, PoseDoubt.None)]
-    [InlineData(Gear.Forward, 2, 0.56, PoseDoubt.WheelSlip)]
-    [InlineData(Gear.Reverse, 2, 0.56, PoseDoubt.WheelSlip)]
-    [InlineData(Gear.Forward, 0, 1.04, PoseDoubt.None)]
-    [InlineData(Gear.Reverse, 0, 1.2, PoseDoubt.WheelSlip)]
+    [InlineData(Gear.Forward, 2, 0.64, PoseDoubt.None)]
+    [InlineData(Gear.Forward, 2, 0.72, PoseDoubt.WheelSlip)]
+    [InlineData(Gear.Reverse, 2, 0.72, PoseDoubt.WheelSlip)]
+    [InlineData(Gear.Forward, 0, 1.2, PoseDoubt.None)]
+    [InlineData(Gear.Reverse, 0, 1.36, PoseDoubt.WheelSlip)]
     internal void Wheels_that_outrun_the_fastest_tug_by_a_third_of_a_metre_a_second_spin(
         Gear gear, double speed, double spin, PoseDoubt doubt)
         => Ramp(Cruising(speed, gear), speed + spin, 4).Tick(100).ExpectDoubt(doubt);
 
-    [Fact]
-    public void One_speed_that_is_too_high_by_less_than_a_jump_is_noise()
+    // The last is a signal that counts in miles an hour.
+    [Theory]
+    [InlineData(2.45, 2)]
+    [InlineData(1.6, 2)]
+    [InlineData(2.447, 2.447)]
+    public void A_step_that_is_smaller_than_a_jump_is_no_spin(double first, double then)
     {
         Bench bench = Cruising(2);
-        bench.Speed = 2.45;
-        bench.Tick().Speed = 2;
+        bench.Speed = first;
+        bench.Tick().Speed = then;
 
         bench.Tick(50).ExpectDoubt(PoseDoubt.None);
     }
