@@ -82,7 +82,7 @@ namespace Ackermann.Firmware
             bool agrees = mismatch.Allows(x, y, mismatch.Heading, drift);
             _mayPredateStart = correction.IsProtected && !correction.IsAlignment
                 && (_isAligned ? _mayPredateStart && correction.IsSame : nowUs < GraceUs);
-            if (correction.IsRepeat && _isAligned)
+            if ((correction.IsRepeat || _mayPredateStart) && _isAligned)
             {
                 HearRepeat(nowUs, agrees);
                 return false;

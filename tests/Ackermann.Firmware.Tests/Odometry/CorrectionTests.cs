@@ -37,7 +37,8 @@ public class CorrectionTests
 
         Assert.Equal(500, Repeat(500, 10).ExpectDoubt(PoseDoubt.None).Status.Pose.X, 3);
         Repeat(500, 1).ExpectDoubt(doubt);
-        Repeat(500, 50).ExpectDoubt(doubt);
+        Repeat(500, 50).ExpectDoubt(doubt).Tick(150);
+        Repeat(500, 1).ExpectDoubt(doubt);
         Repeat(500.01, 50).ExpectDoubt(PoseDoubt.None);
     }
 
