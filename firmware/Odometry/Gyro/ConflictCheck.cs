@@ -11,6 +11,9 @@ namespace Ackermann.Firmware
         private const double GainAllowance = 0.015;
         private const double Sigmas = 2;
 
+        // Radians by which worn joints may let the wheels lie off the pot.
+        private const double Play = 0.005;
+
         // The share of the rear axle's angle that is allowed, since nothing is learnt of it.
         private const double RearAllowance = 0.15;
 
@@ -55,7 +58,7 @@ namespace Ackermann.Firmware
             _suspectMetres -= IsSuspect ? Scalar.Abs(stretch.Metres) : 0;
             double doubt = IsSuspect ? Scalar.Min(model.BiasDoubt(stretch), model.Doubt) : model.Doubt;
             double allowance = (GainAllowance * Scalar.Abs(model.TurnPerGain)) + (Sigmas * doubt)
-                + (RearAllowance * Scalar.Abs(model.RearTurn));
+                + (Play * Scalar.Abs(model.TurnPerOffset)) + (RearAllowance * Scalar.Abs(model.RearTurn));
             return model.Surprise - Scalar.Clamp(model.Surprise, allowance);
         }
 

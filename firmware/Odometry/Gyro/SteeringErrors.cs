@@ -13,6 +13,9 @@ namespace Ackermann.Firmware
         // Seconds by which the turn may lag the steering. Play in the linkage shows in the same way.
         private const double LagDoubt = 0.1;
 
+        // Radians. Below this the pot may only be moving through the play, which would be learnt as a loss of gain.
+        private const double SmallAngle = 0.1;
+
         // Metres a second by which the speed may be out, as when the wheels slip under drive.
         private const double SpeedDoubt = 0.1;
 
@@ -67,6 +70,9 @@ namespace Ackermann.Firmware
             Surprise = stretch.GyroTurn - stretch.SteeredTurn - (errors[ErrorFilter.Offset] * offset)
                 - (errors[ErrorFilter.Gain] * gain) - (errors[ErrorFilter.Cubic] * cubic)
                 - (errors[ErrorFilter.Understeer] * understeer);
+
+            // A vehicle that never stands needs even its slight bends to tell the bias from the steering's errors.
+            gain = _filter.IsBiasKnown && squaredAngle < SmallAngle * SmallAngle ? 0 : gain;
             Doubt = Trig.Sqrt(Scalar.Max(0, _filter.Expect(seconds, offset, gain, cubic, understeer)));
             double lag = LagDoubt * speed * (curvature - _lastCurvature);
             _lastCurvature = curvature;

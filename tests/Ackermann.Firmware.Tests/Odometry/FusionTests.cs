@@ -34,6 +34,25 @@ public class FusionTests(ITestOutputHelper output)
         Assert.Equal(PoseDoubt.None, rig.FirstDoubt);
     }
 
+    // The pot moves through the play, and the wheels do not, as if the gain were zero.
+    [Theory]
+    [InlineData(0.004)]
+    [InlineData(0.01)]
+    public void Play_in_the_linkage_on_a_long_straight_is_not_learnt_as_gain(double play)
+    {
+        GyroRig rig = new GyroRig().Run(5).Reach(4);
+
+        rig.Run(60, time =>
+        {
+            double pot = 0.02 * Math.Sin(time);
+            rig.Angle = Math.Clamp(rig.Angle, pot - play, pot + play);
+            rig.PotSlip = pot - rig.Angle;
+        });
+
+        Assert.Equal(0, rig.Learnt(ErrorFilter.Gain), 0.02);
+        Assert.Equal(PoseDoubt.None, rig.Reach(2).Steer(0.6).Run(20).FirstDoubt);
+    }
+
     [Fact]
     public void Under_way_a_change_of_speed_tells_the_bias_from_the_offset()
     {
