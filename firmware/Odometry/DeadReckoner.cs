@@ -261,7 +261,8 @@ namespace Ackermann.Firmware
             _metresOwed = 0;
             if (_hasGyro)
             {
-                turn = Heading.Turn(nowUs, elapsedUs, metres, metres * sin, frontAngle - rearAngle, turn);
+                Heading.Judge.Jumps.Watch(frontAngle - rearAngle, elapsedUs);
+                turn = Heading.Turn(nowUs, elapsedUs, metres, metres * sin, turn);
                 if (nowUs >= Heading.DueUs)
                 {
                     Heading.Stretch.IsSpoilt |= !_hasSpeed;

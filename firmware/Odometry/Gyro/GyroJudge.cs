@@ -18,6 +18,7 @@ namespace Ackermann.Firmware
         public double CreptTurn;
 
         public readonly Creep Creep;
+        public readonly JumpFinder Jumps = new();
 
         private readonly ErrorFilter _filter;
         private readonly SteeringErrors _steering;
@@ -69,7 +70,7 @@ namespace Ackermann.Firmware
                 Creep.Forget();
             }
 
-            _jump.Hear(stretch.Jump);
+            _jump.Hear(Jumps.Take());
             if (stretch.MovingUs != 0)
             {
                 _rest.Move(stretch, Creep.Floor);
@@ -120,6 +121,7 @@ namespace Ackermann.Firmware
             {
                 MissedTurn = -_stuck.Surplus;
                 _conflict.Forget();
+                _jump.Forget();
                 return false;
             }
 

@@ -22,13 +22,6 @@ namespace Ackermann.Firmware
         // Rad/s. With more doubt of its bias than this, the gyro does not beat calibrated steering.
         private const double LargestBiasDoubt = 1e-3;
 
-        // No steering moves by this many radians in a tick, nor at this rate in rad/us. A pot that jumps does.
-        private const double SmallestJump = 0.025;
-        private const double FastestSteering = SmallestJump / ControlLoop.PeriodUs;
-
-        // Radians. No angle is near it.
-        private const double NoAngle = 10;
-
         public readonly YawIntegrator Gyro = new();
         public readonly ErrorFilter Errors = new();
         public readonly Stretch Stretch = new();
@@ -51,7 +44,6 @@ namespace Ackermann.Firmware
         private readonly SteeringErrors _steering;
         private Job _job;
         private long _stretchStartUs;
-        private double _angle;
         private double _biasPerUs;
         private double _steeringFactor = 1;
         private double _curvatureOffset;
@@ -90,7 +82,6 @@ namespace Ackermann.Firmware
         {
             State = GyroState.Good;
             _job = Job.Judge;
-            _angle = NoAngle;
             _stretchStartUs = nowUs;
             DueUs = nowUs + StretchUs;
         }
@@ -100,19 +91,9 @@ namespace Ackermann.Firmware
         /// <param name="elapsedUs">How long it took.</param>
         /// <param name="metres">Its length, negative in reverse.</param>
         /// <param name="sideways">The part of that which the rear axle went to its left.</param>
-        /// <param name="angle">The front axle's angle less the rear's.</param>
         /// <param name="steeredTurn">Its turn by the steering alone.</param>
-        public double Turn(
-            long nowUs, double elapsedUs, double metres, double sideways, double angle, double steeredTurn)
+        public double Turn(long nowUs, double elapsedUs, double metres, double sideways, double steeredTurn)
         {
-            double change = angle - _angle;
-            if (change * change > SmallestJump * SmallestJump && _angle != NoAngle
-                && Scalar.Abs(change) > FastestSteering * elapsedUs)
-            {
-                Stretch.Jump += change;
-            }
-
-            _angle = angle;
             if (nowUs > Gyro.HeldUntilUs)
             {
                 if (nowUs > Gyro.FreshUntilUs)

@@ -13,12 +13,18 @@ namespace Ackermann.Firmware
 
         private const double Sigmas = 2;
 
+        // Metres. A shorter stretch says little of an angle.
+        private const double ShortestStretch = 0.25;
+
         /// <summary>Whether the error has stayed for a whole trial, and has not gone since.</summary>
         public bool IsSlip;
 
         // Radians that the pot must read too far to each side to have slipped, or 0 if it has not jumped that way.
         private double _left;
         private double _right;
+
+        // Radians that it read too far left before the jump. No filter learns that while the rear axle is turned.
+        private double _standingError;
 
         // Whether it jumped in the last stretch.
         private bool _hasJumped;
@@ -36,24 +42,23 @@ namespace Ackermann.Firmware
 
         public void Forget()
         {
-            _left = _right = 0;
+            _left = _right = _standingError = 0;
             EndTrial();
         }
 
         /// <summary>Takes each stretch's jump in radians; positive is left.</summary>
         public void Hear(double jump)
         {
-            // A pot that jumps in stretch after stretch is only noisy.
-            bool hadJumped = _hasJumped;
             _hasJumped = Scalar.Abs(jump) > ErrorFilter.MaxOffset;
-            if (!_hasJumped || hadJumped)
+            if (!_hasJumped)
             {
                 return;
             }
 
             // An earlier jump that has left no error so far must not water this one's down.
             Acquit(0);
-            double error = Scalar.Max(ErrorFilter.MaxOffset, 0.5 * Scalar.Abs(jump));
+            double error = Scalar.Max(ErrorFilter.MaxOffset, 0.5 * Scalar.Abs(jump))
+                + Scalar.Max(0, jump > 0 ? _standingError : -_standingError);
             if (jump > 0)
             {
                 _left = _left != 0 && _left < error ? _left : error;
@@ -68,11 +73,20 @@ namespace Ackermann.Firmware
         /// <param name="model">Has just compared it.</param>
         public void Judge(Stretch stretch, SteeringErrors model)
         {
-            if (!IsOnTrial || _hasJumped)
+            if (IsOnTrial && !_hasJumped)
             {
-                return;
+                Try(stretch, model);
             }
+            else if (!IsOnTrial && Scalar.Abs(stretch.Metres) > ShortestStretch)
+            {
+                _standingError = stretch.IsRearTurned
+                    ? 0.5 * (_standingError - (model.Surprise / model.TurnPerOffset))
+                    : 0;
+            }
+        }
 
+        private void Try(Stretch stretch, SteeringErrors model)
+        {
             // By least squares, so a straight counts for more than a sharp turn. In reverse the weight is negative.
             double biasDoubt = model.BiasDoubt(stretch);
             double weight = model.TurnPerOffset / (model.Noise + (biasDoubt * biasDoubt));

@@ -48,7 +48,6 @@ namespace Ackermann.Firmware
             double length = Scalar.Abs(stretch.Metres);
             if (length < ShortestStretch || stretch.IsRearTurned)
             {
-                _hasLast &= !stretch.IsRearTurned;
                 return false;
             }
 

@@ -32,9 +32,6 @@ namespace Ackermann.Firmware
         /// <summary>Radians in that time by the gyro, less its learnt bias.</summary>
         public double RestTurn;
 
-        /// <summary>Radians by which the angle between the axles changed faster than wheels are steered.</summary>
-        public double Jump;
-
         /// <summary>Whether the speed or an angle was in doubt, so that the stretch proves nothing.</summary>
         public bool IsSpoilt;
 
@@ -65,7 +62,7 @@ namespace Ackermann.Firmware
 
         public void Clear()
         {
-            MovingUs = Metres = Sideways = GyroTurn = SteeredTurn = RestUs = RestTurn = Jump = 0;
+            MovingUs = Metres = Sideways = GyroTurn = SteeredTurn = RestUs = RestTurn = 0;
             IsSpoilt = HasReadRest = WasCorrected = false;
         }
     }

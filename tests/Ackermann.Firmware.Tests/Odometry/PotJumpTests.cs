@@ -75,7 +75,7 @@ public class PotJumpTests
     [Fact]
     public void A_bias_that_is_not_yet_known_does_not_make_a_kerb_a_slip()
     {
-        GyroRig rig = new GyroRig { Speed = 0.7, Bias = -0.01 }.Run(0.1).Kerb(0.06).Run(40);
+        GyroRig rig = new GyroRig { Speed = 0.7, Bias = -0.01 }.Run(1.6).Kerb(0.06).Run(40);
 
         Assert.Equal(PoseDoubt.None, rig.FirstDoubt);
     }
@@ -86,6 +86,43 @@ public class PotJumpTests
         GyroRig rig = new GyroRig { PotSlip = 0.04, Speed = 4 }.Run(2);
 
         Assert.InRange(rig.Learnt(ErrorFilter.Offset), -0.035, -0.02);
+    }
+
+    [Fact]
+    public void A_kerb_is_not_blamed_for_an_error_that_crab_mode_had_before()
+    {
+        GyroRig rig = new GyroRig { RearPotGain = 0.9 }.Run(5).Crab(0.6).Reach(2).Run(3);
+
+        Assert.Equal(PoseDoubt.None, rig.Kerb(0.06).Run(20).FirstDoubt);
+    }
+
+    [Fact]
+    public void A_gyro_that_sticks_after_a_kerb_does_not_convict_the_pot()
+    {
+        GyroRig rig = new GyroRig().Run(5).Steer(0.6).Reach(2).Run(3).Kerb(-0.06);
+
+        rig.IsStuck = true;
+        rig.Steer(0).Run(5).IsStuck = false;
+
+        Assert.False(rig.Run(1).Reckoner.Heading.Judge.IsGyroFaulty);
+        Assert.Equal(PoseDoubt.None, rig.Run(20).FirstDoubt);
+    }
+
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(0.035)]
+    public void Noise_is_no_jump_even_where_the_gain_is_wrong(double span)
+    {
+        var random = new Random(1);
+        var rig = new GyroRig { PotGain = 1.1 };
+
+        rig.Run(25, time =>
+        {
+            (rig.Angle, rig.Speed) = (Math.Clamp(0.5 * (time - 5), 0, 0.6), Math.Clamp(time - 7, 0, 2));
+            rig.PotSlip = span * (random.NextDouble() - 0.5);
+        });
+
+        Assert.Equal(PoseDoubt.None, rig.FirstDoubt);
     }
 
     [Fact]
