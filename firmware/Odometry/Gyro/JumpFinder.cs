@@ -15,6 +15,7 @@ namespace Ackermann.Firmware
         // A variance in rad2 that lets no jump through, for as long as the noise is not known.
         private const double Unknown = 100;
 
+        private bool _hasAngle;
         private double _angle;
         private double _change;
         private double _largestSquared = Unknown;
@@ -28,7 +29,7 @@ namespace Ackermann.Firmware
         /// <summary>Takes each step's angle in radians.</summary>
         public void Watch(double angle, double elapsedUs)
         {
-            double change = angle - _angle;
+            double change = _hasAngle ? angle - _angle : 0;
             double bend = change - _change;
             if (change * change > _largestSquared
                 && Scalar.Abs(change) > SmallestJump / ControlLoop.PeriodUs * elapsedUs)
@@ -38,6 +39,7 @@ namespace Ackermann.Firmware
 
             _squaredBends += bend * bend;
             _steps++;
+            _hasAngle = true;
             _angle = angle;
             _change = change;
         }

@@ -81,6 +81,15 @@ public class PotJumpTests
     }
 
     [Fact]
+    public void The_pots_noise_is_known_after_the_first_stretch()
+    {
+        GyroRig rig = new GyroRig { Angle = 0.6 }.Run(0.6);
+        rig.PotSlip = 3 * Degree;
+
+        Assert.InRange(rig.Run(5).Reach(2).MetresToDoubt(), 6, 8);
+    }
+
+    [Fact]
     public void The_angle_that_the_wheels_start_at_is_no_jump()
     {
         GyroRig rig = new GyroRig { PotSlip = 0.04, Speed = 4 }.Run(2);
