@@ -8,11 +8,11 @@ namespace Ackermann.Firmware
     /// </summary>
     internal sealed class StandstillJudge
     {
+        /// <summary>What a slope of 6% adds to the hardest braking or acceleration, in m/s2.</summary>
+        public const double SlopePull = 0.6;
+
         // A slope, a towed load or a wet apron may leave only this share of max_deceleration.
         private const double WeakBraking = 0.5;
-
-        // What a slope of 6% adds to the hardest braking, in m/s2.
-        private const double Uphill = 0.6;
 
         // From a signal's last good speed until the brakes bite, besides speed_timeout.
         private const double ReactionSeconds = 0.5;
@@ -70,7 +70,7 @@ namespace Ackermann.Firmware
         public void Take(double speed, long timeUs)
         {
             bool readsRest = speed <= _standstill;
-            double least = AnchorSpeed - ((_braking + Uphill) * (timeUs - _anchorUs) / 1e6);
+            double least = AnchorSpeed - ((_braking + SlopePull) * (timeUs - _anchorUs) / 1e6);
             if (IsDistrusted)
             {
                 IsDistrusted = timeUs < _trustedFromUs && (readsRest || speed < least - _margin);

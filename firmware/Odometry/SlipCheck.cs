@@ -3,9 +3,6 @@ namespace Ackermann.Firmware
     /// <summary>Finds wheels that spin: their speed outruns the fastest that the tug could be going by now.</summary>
     internal sealed class SlipCheck
     {
-        // What a downhill slope of 6% adds to max_acceleration, in m/s2.
-        private const double SlopeAllowance = 0.6;
-
         // How far the wheels may get ahead of the fastest tug, in metres.
         private const double LongestLead = 0.5;
 
@@ -30,7 +27,7 @@ namespace Ackermann.Firmware
         /// <param name="floor">The speed in m/s below which the signal may read zero.</param>
         public void Configure(ParameterSet parameters, double floor)
         {
-            _gainPerUs = (parameters[Parameter.MaxAcceleration] + SlopeAllowance) / 1e6;
+            _gainPerUs = (parameters[Parameter.MaxAcceleration] + StandstillJudge.SlopePull) / 1e6;
             _margin = parameters[Parameter.SpeedJumpMargin];
             _floor = floor;
         }
