@@ -109,7 +109,7 @@ namespace Ackermann.Firmware
             _meansWait = !_share.TryTake();
             if (!_meansWait)
             {
-                bool isScrubbing = speed < ServoMonitor.ScrubbingSpeed;
+                bool isScrubbing = speed < WearExcuse.ScrubbingSpeed;
                 JudgeMeans(isScrubbing, mayMove: isArmed && Pot.IsGood && (_turnsAtRest || !isScrubbing));
             }
         }

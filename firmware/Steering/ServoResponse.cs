@@ -14,6 +14,12 @@ namespace Ackermann.Firmware
         /// <summary>The time over which <see cref="Rate"/> is taken.</summary>
         public const double SecondsPerRate = 2 * ControlLoop.Period;
 
+        /// <summary>Rad/s. One <see cref="Rate"/> cannot tell slower wheels from wheels that stand.</summary>
+        public const double PlainRate = 0.1;
+
+        /// <summary>The same for a <see cref="MeanRate"/>.</summary>
+        public const double SlowestRate = 0.03;
+
         /// <summary>A gain that is 12% low needs 14% more pulse. This leaves a little to spare.</summary>
         public const double WorstGainError = 0.15;
 

@@ -353,7 +353,7 @@ public class ServoMonitorTests
             _response.Rate = Sided(wheels.Rate);
             _response.MeanRate = Sided(wheels.MeanRate);
             _pot.Angle = Sided(wheels.Expected - wheels.Error);
-            double speed = wheels.IsScrubbing ? wheels.CreepSpeed : ServoMonitor.ScrubbingSpeed;
+            double speed = wheels.IsScrubbing ? wheels.CreepSpeed : WearExcuse.ScrubbingSpeed;
             for (int tick = 0; tick < ticks; tick++)
             {
                 if (_monitor.FindsError(_pot))

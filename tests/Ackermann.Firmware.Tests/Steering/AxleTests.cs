@@ -293,7 +293,7 @@ public class AxleTests
         _pot.PotRaw = Bench.Raw(wheels);
         for (int tick = 0; tick < ticks; tick++)
         {
-            _axle.Read(_nowUs += Bench.TickUs, speed: isScrubbing ? 0 : ServoMonitor.ScrubbingSpeed, isArmed);
+            _axle.Read(_nowUs += Bench.TickUs, speed: isScrubbing ? 0 : WearExcuse.ScrubbingSpeed, isArmed);
         }
     }
 
