@@ -53,6 +53,7 @@ namespace Ackermann.Firmware
         private readonly StandstillJudge _rest = new();
         private long _pendingRaw = BitField.Absent;
         private long _pendingTimeUs;
+        private long _framesWithout;
         private double _reading;
         private bool _hasJumpedToRest;
         private Fault _implausibility;
@@ -125,7 +126,8 @@ namespace Ackermann.Firmware
             long raw = Signal.Read(frame);
             if (raw == BitField.Absent)
             {
-                if (Signal.IsDueIn(frame))
+                // Some senders leave the speed out of a frame now and then, or of every other one.
+                if (Signal.IsDueIn(frame) && ++_framesWithout >= 2)
                 {
                     Miss();
                 }
@@ -141,6 +143,7 @@ namespace Ackermann.Firmware
             }
 
             Signal.SenderId = frame.Id;
+            _framesWithout = 0;
             _pendingRaw = raw;
             _pendingTimeUs = timeUs;
         }

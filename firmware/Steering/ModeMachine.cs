@@ -1,5 +1,3 @@
-using Ackermann.Kinematics;
-
 namespace Ackermann.Firmware
 {
     /// <summary>Ackermann, transition, crab, transition, Ackermann; and the rear axle's place in each.</summary>
@@ -24,8 +22,6 @@ namespace Ackermann.Firmware
         private bool _hasRear;
         private double _changeSpeed;
         private double _toleranceSquared;
-        private double _servoTolerance;
-        private int _halfOverdueScore;
 
         public ModeMachine(Axle front, Axle rear, AlarmPanel panel)
         {
@@ -41,10 +37,8 @@ namespace Ackermann.Firmware
             _hasRear = parameters.IsOn(Parameter.RearSteering);
             _changeSpeed = parameters[Parameter.ModeChangeSpeed];
             _toleranceSquared = tolerance * tolerance;
-            _servoTolerance = parameters[Parameter.ServoTolerance];
             _offCentreAlarm.Configure(parameters.Ticks(Parameter.ServoTimeout) + 1);
-            _halfOverdueScore = parameters.Ticks(Parameter.TransitionTimeout);
-            _transitionAlarm.Configure(_halfOverdueScore + 1);
+            _transitionAlarm.Configure(parameters.Ticks(Parameter.TransitionTimeout) + 1);
             if (!_hasRear)
             {
                 Mode = Goal = SteeringMode.Ackermann;
@@ -150,7 +144,7 @@ namespace Ackermann.Firmware
             bool isFirstTick = _transitionAlarm.Score == 0 && Goal != _origin;
             double gap = _rear.Pot.Angle - (Goal == SteeringMode.Crab ? _front.Pot.Angle : 0);
             double share = Goal == SteeringMode.Ackermann ? CentredShare : 1;
-            if (isFirstTick || (gap * gap > share * share * _toleranceSquared && !IsAsNearAsLimitsAllow(gap)))
+            if (isFirstTick || gap * gap > share * share * _toleranceSquared)
             {
                 _transitionAlarm.CountBad(Fault.TransitionTimeout);
                 return;
@@ -159,11 +153,5 @@ namespace Ackermann.Firmware
             Mode = _origin = Goal;
             _transitionAlarm.Clear();
         }
-
-        // At a limit, no trim can bring worn wheels the last of their way. They get half of the timeout to try.
-        private bool IsAsNearAsLimitsAllow(double gap)
-            => _transitionAlarm.Score > _halfOverdueScore && Goal == SteeringMode.Crab
-                && (_front.IsAtLimit || _rear.IsAtLimit)
-                && Scalar.Abs(gap) <= _servoTolerance + (ServoResponse.WorstGainError * Scalar.Abs(_rear.Commanded));
     }
 }

@@ -141,12 +141,13 @@ public class SpeedDecoderTests
     [InlineData(Frames.Ccvs1Id + 1, 0, 0, true)]
     [InlineData(Frames.Ccvs1Id, 4, 15, false)]
     [InlineData(Frames.Ccvs1Id, 4, 14, true)]
-    public void Standstill_waits_for_the_next_speed_when_its_own_frame_holds_none(
+    public void Standstill_waits_for_the_next_speed_when_two_of_its_own_frames_hold_none(
         int id, int muxLength, byte firstByte, bool isStandstill)
     {
         Configure((Parameter.SpeedMuxLength, muxLength), (Parameter.SpeedMuxValue, muxLength == 0 ? 0 : 15));
         Hear(0, 0, 0);
 
+        _decoder.Accept(Frames.Of(id, firstByte), 150_000);
         _decoder.Accept(Frames.Of(id, firstByte), 200_000);
         _decoder.Update(200_000);
         Assert.Equal(isStandstill, _decoder.IsStandstill);

@@ -117,6 +117,19 @@ public class FaultStateTests
         bench.Tick(5).ExpectRefusal(Refusal.None);
     }
 
+    [Fact]
+    public void A_sender_that_leaves_the_speed_out_of_every_other_frame_still_shows_standstill()
+    {
+        Bench bench = Bench.Armed();
+        bench.Enable = false;
+        for (int i = 0; i < 10; i++)
+        {
+            bench.Tick().SendsSpeed = false;
+            Assert.False(bench.Send(Frames.Ccvs1(0xFFFF)).Status.StopRequested);
+            bench.SendsSpeed = true;
+        }
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -128,7 +141,8 @@ public class FaultStateTests
 
         (bench.SendsSpeed, bench.Board.Can.IsBusOff) = (false, isBusOff);
 
-        Assert.True((isBusOff ? bench.Tick() : bench.Send(Frames.Ccvs1(0xFFFF))).Status.StopRequested);
+        Assert.Equal(isBusOff, bench.Send(Frames.Ccvs1(0xFFFF)).Status.StopRequested);
+        Assert.True(bench.Send(Frames.Ccvs1(0xFFFF)).Status.StopRequested);
     }
 
     [Fact]

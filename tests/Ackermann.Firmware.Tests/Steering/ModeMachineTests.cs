@@ -11,7 +11,6 @@ public class ModeMachineTests
     private const int OverdueTicks = 151;
 
     private readonly AlarmPanel _panel = new();
-    private readonly Axle _front;
     private readonly Axle _rear;
     private readonly ModeMachine _modes;
 
@@ -20,10 +19,7 @@ public class ModeMachineTests
         Board board = new SimulatedBoard().Hal;
         var share = new TickShare();
         _rear = new Axle(board.Rear, AxleKeys.Rear, _panel, share);
-        _front = new Axle(board.Front, AxleKeys.Front, _panel, share);
-        _modes = new ModeMachine(_front, _rear, _panel);
-        _front.Configure(new ParameterSet(), isFitted: true);
-        _rear.Configure(new ParameterSet(), isFitted: true);
+        _modes = new ModeMachine(new Axle(board.Front, AxleKeys.Front, _panel, share), _rear, _panel);
         Configure(rearSteering: 1);
     }
 
@@ -72,34 +68,6 @@ public class ModeMachineTests
         Follow(rearAngle, ticks: 2);
 
         Assert.Equal(mode, _modes.Mode);
-    }
-
-    // Wear explains servo_tolerance and 15% of the command.
-    [Theory]
-    [InlineData(true, false, 0, 0.1, SteeringMode.Crab)]
-    [InlineData(false, true, -0.4, -0.159, SteeringMode.Crab)]
-    [InlineData(false, true, -0.4, -0.161, SteeringMode.Transition)]
-    [InlineData(false, false, 0, 0.1, SteeringMode.Transition)]
-    public void At_a_limit_crab_mode_begins_after_half_the_timeout_with_the_axles_as_near_as_wear_allows(
-        bool isFrontAtLimit, bool isRearAtLimit, double command, double rearAngle, SteeringMode mode)
-    {
-        (_front.Output, _rear.Output) = (isFrontAtLimit ? _front.Lock : 0, isRearAtLimit ? -_rear.Lock : 0);
-        _rear.Commanded = command;
-        _modes.Request(SteeringMode.Crab, 0);
-        Follow(rearAngle, ticks: 76);
-        Assert.Equal(SteeringMode.Transition, _modes.Mode);
-
-        Follow(rearAngle);
-        Assert.Equal(mode, _modes.Mode);
-    }
-
-    [Fact]
-    public void A_front_axle_at_its_limit_is_no_reason_for_the_rear_to_stay_off_centre()
-    {
-        _front.Output = _front.Lock;
-        _modes.Restart();
-
-        Assert.Equal(Fault.TransitionTimeout, Follow(0.08, OverdueTicks));
     }
 
     [Fact]
