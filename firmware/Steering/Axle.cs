@@ -52,9 +52,6 @@ namespace Ackermann.Firmware
             Trim = new SteeringTrim(_response);
         }
 
-        /// <summary>Whether the pulse is as wide as the limits allow, so that no trim can help.</summary>
-        public bool IsAtLimit => Output >= _limit || Output <= -_limit;
-
         public void Configure(ParameterSet parameters, bool isFitted)
         {
             double steeringLock = parameters[Keys.Lock];
@@ -98,7 +95,7 @@ namespace Ackermann.Firmware
             _response.Update(Commanded, Output - Commanded, Pot.Angle);
             if (Monitor.FindsError(Pot))
             {
-                Monitor.Judge(Pot.Angle, speed, IsAtLimit);
+                Monitor.Judge(Pot.Angle, speed, isAtLimit: Output >= _limit || Output <= -_limit);
             }
 
             if (!_response.HasNewMeans && !_meansWait)
