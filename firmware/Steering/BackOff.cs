@@ -15,6 +15,9 @@ namespace Ackermann.Firmware
         // Radians that the wheels may give before they count as responding.
         private const double Give = 0.01;
 
+        // Wheels that were pressed against a block relax as the command comes near, by up to this many radians.
+        private const double GiveWhenNear = 0.03;
+
         // Radians a tick. A faster change is a blow or a fault of the pot, and says nothing of the servo.
         private const double Knock = 0.02;
 
@@ -91,7 +94,7 @@ namespace Ackermann.Firmware
         {
             double moved = _angle - _blockedAt;
             bool isFar = Scalar.Abs(axle.Commanded - _blockedAt) > _tolerance / 2;
-            _hasResponded |= isFar && (_held > _blockedAt ? -moved : moved) > Give;
+            _hasResponded |= (_held > _blockedAt ? -moved : moved) > (isFar ? Give : GiveWhenNear);
             double target = _hasResponded ? _held : Scalar.Clamp(_blockedAt, axle.Lock);
 
             // The trim goes first, and as slowly, or the wheels would have swung by all of it before that was noticed.

@@ -102,6 +102,18 @@ public class BackOffTests
         => OnBothSides(rig => rig.Configure((Parameter.ServoTolerance, 0.02)).Tick(Wait + 30)
             .At(-0.015).Tick(5).At(0).Tick().At(0.015).Tick(40).Expect(Held));
 
+    // A slipped pot follows the command all the way, and the true wheels with it.
+    [Theory]
+    [InlineData(-0.029, 0)]
+    [InlineData(-0.031, 0.04)]
+    public void Near_the_wheels_the_command_goes_back_only_if_they_give_by_more_than_a_block_lets_them(
+        double wheels, double command) => OnBothSides(rig =>
+    {
+        rig.Hold(0.04).Tick(Wait + 1).At(wheels / 2).Pause().At(wheels).Pause(30);
+
+        rig.Tick(20).Expect(command);
+    });
+
     [Fact]
     public void A_trim_goes_before_the_command_and_as_slowly() => OnBothSides(rig =>
     {
