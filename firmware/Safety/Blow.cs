@@ -12,17 +12,21 @@ namespace Ackermann.Firmware
         /// <summary>Ticks for which it still shows. Its owner counts them down.</summary>
         public int TicksLeft;
 
-        // The angle before it, and its rate in rad/s.
+        // The angle before it and whether that was astray, and its rate in rad/s.
         private double _from;
+        private bool _wasAstray;
         private double _rate;
 
         /// <summary>For each tick in which the wheels move as only a blow can move them.</summary>
         /// <returns>Whether it comes from the other side than one that still shows.</returns>
-        public bool Strike(double angle, double rate)
+        public bool Strike(double angle, double rate, bool isAstray)
         {
             bool isFromOtherSide = TicksLeft != 0 && rate * _rate < 0;
-            if (isFromOtherSide || TicksLeft <= ServoResponse.TicksPerMean)
+
+            // Wheels may spring back as fast as they were struck, so a blow that follows closely is the same one.
+            if (TicksLeft <= ServoResponse.TicksPerMean)
             {
+                _wasAstray = isAstray;
                 _from = angle - (rate * ServoResponse.SecondsPerRate);
             }
 
@@ -43,7 +47,7 @@ namespace Ackermann.Firmware
         /// <param name="angle">The measured angle.</param>
         /// <param name="movesOn">Whether the wheels go on towards the command, as ones that have come free do.</param>
         public double Hides(double side, double angle, bool movesOn)
-            => TicksLeft != 0 && side * _rate > 0 && (TicksLeft == LastingTicks || !movesOn)
+            => _wasAstray && TicksLeft != 0 && side * _rate > 0 && (TicksLeft == LastingTicks || !movesOn)
                 ? side * (angle - _from)
                 : 0;
     }

@@ -62,7 +62,7 @@ namespace Ackermann.Firmware
             if (rate * rate > _blowRateSquared)
             {
                 // A second kerb, from the other side, does not carry on the first one's rebound.
-                _ticksFleeing = _blow.Strike(pot.Angle, rate) ? 0 : _ticksFleeing;
+                _ticksFleeing = _blow.Strike(pot.Angle, rate, isAstray: Alarm.Score != 0) ? 0 : _ticksFleeing;
             }
             else if (_blow.TicksLeft != 0)
             {

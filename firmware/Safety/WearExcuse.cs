@@ -78,9 +78,9 @@ namespace Ackermann.Firmware
             }
             else
             {
-                // Tyres scrub less as the tug gains speed.
+                // Tyres scrub less as the tug gains speed. To spring back from a blow is no effort.
                 movesWell = (rate > PlainRate && rate > _restRate) || (meanRate > SlowestRate && meanRate > _restRate);
-                doesItsBest = movesWell && bestRate * ScrubbingSpeed > _fullRate * speed;
+                doesItsBest = movesWell && bestRate * ScrubbingSpeed > _fullRate * speed && !_blow.PushedAway(side);
 
                 // Wheels that falter far below their rate at rest are held back by something else, unless it is a kerb.
                 change = doesItsBest || _blow.TicksLeft != 0 ? gap - Gap

@@ -213,13 +213,41 @@ public class ServoMonitorTests
         Assert.Equal(Fault.None, rig.Watch(Fleeing with { Rate = -0.2 }, 11).Fault);
     });
 
-    [Fact]
-    public void A_runaway_as_fast_as_a_blow_counts_from_where_it_turned_round() => OnBothSides(rig =>
-    {
-        rig.Watch(FarBehind with { Rate = 1.25 }).Watch(Fleeing with { Error = 0.1, Rate = -1.25 }, 10);
+    // The blow came from an error of 0.3 rad.
+    [Theory]
+    [InlineData(0.36, Fault.None)]
+    [InlineData(0.37, Fault.Servo)]
+    public void A_rebound_as_fast_as_the_blow_is_a_runaway_only_beyond_where_the_wheels_were(double error, Fault fault)
+        => OnBothSides(rig =>
+        {
+            rig.Watch(FarBehind with { Rate = 1.25 }).Watch(Fleeing with { Error = 0.1, Rate = -1.25 }, 10);
 
-        Assert.Equal(Fault.Servo, rig.Watch(Fleeing with { Rate = -1.25 }).Fault);
+            Assert.Equal(fault, rig.Watch(Fleeing with { Error = error, Rate = -1.25 }).Fault);
+        });
+
+    [Fact]
+    public void A_fast_rebound_hides_no_error_of_wheels_that_were_in_place() => OnBothSides(rig =>
+    {
+        rig.Watch(FarBehind with { Rate = -6.25 }).Watch(FarBehind, 3).Watch(Behind with { Error = 0.1, Rate = 3.75 });
+
+        Assert.True(rig.Accepts(Behind with { Error = 0.02 }));
     });
+
+    // The blow moves them by 0.1 rad. The tolerance and a wrong gain then explain a lag of 0.2 rad.
+    [Theory]
+    [InlineData(0.199, true)]
+    [InlineData(0.201, false)]
+    public void A_blow_hides_as_much_as_it_moved_the_wheels(double lag, bool isAccepted) => OnBothSides(rig =>
+    {
+        Wheels nearer = Behind with { Error = lag - 0.1 };
+        rig.Watch(Behind with { Error = lag }, 5).Watch(nearer with { Rate = 2.5 });
+
+        Assert.Equal(isAccepted, rig.Accepts(nearer));
+    });
+
+    [Fact]
+    public void To_spring_back_from_a_blow_earns_scrubbing_wheels_no_excuse() => OnBothSides(
+        rig => Assert.False(rig.Watch(Scrubbing with { Rate = -2.5 }).Accepts(Scrubbing)));
 
     // The wheels were 0.25 rad behind, and the blow brings them to 0.125 rad.
     [Theory]
