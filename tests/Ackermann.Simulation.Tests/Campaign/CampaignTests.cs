@@ -1,3 +1,4 @@
+using System.Globalization;
 using Xunit.Abstractions;
 
 namespace Ackermann.Simulation.Tests;
@@ -8,9 +9,11 @@ public class CampaignTests(ITestOutputHelper output)
     [Fact]
     public void Random_drives_of_rough_tugs_break_no_rule()
     {
+        int firstSeed = int.Parse(
+            Environment.GetEnvironmentVariable("ACKERMANN_FIRST_SEED") ?? "1", CultureInfo.InvariantCulture);
         DriveResult[] results =
         [
-            .. Enumerable.Range(1, Effort.Of(600, 10_000)).AsParallel().AsOrdered()
+            .. Enumerable.Range(firstSeed, Effort.Of(600, 10_000)).AsParallel().AsOrdered()
                 .Select(seed => RandomDrive.Run(DrivePlan.Draw(seed))),
         ];
         Report(results);
