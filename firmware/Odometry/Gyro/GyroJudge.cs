@@ -70,7 +70,8 @@ namespace Ackermann.Firmware
                 Creep.Forget();
             }
 
-            _jump.Hear(Jumps.Take());
+            _jump.Hear(Jumps.Jump);
+            Jumps.Jump = 0;
             if (stretch.MovingUs != 0)
             {
                 _rest.Move(stretch, Creep.Floor);

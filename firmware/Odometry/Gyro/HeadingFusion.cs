@@ -137,6 +137,7 @@ namespace Ackermann.Firmware
                     _biasPerUs = Errors.Values[ErrorFilter.Bias] / 1e6;
                     return 0;
                 default:
+                    Judge.Jumps.LearnNoise();
                     speed = Scalar.Min(Scalar.Abs(speed), TopSpeed);
                     Choose(nowUs, speed, curvature);
                     bool isFast = speed * StretchUs > StretchMetres * 1e6;

@@ -16,6 +16,9 @@ namespace Ackermann.Firmware
         // Metres. A shorter stretch says little of an angle.
         private const double ShortestStretch = 0.25;
 
+        /// <summary>Whether a jump may have been a slip.</summary>
+        public bool IsOnTrial;
+
         /// <summary>Whether the error has stayed for a whole trial, and has not gone since.</summary>
         public bool IsSlip;
 
@@ -37,19 +40,17 @@ namespace Ackermann.Firmware
         private double _noise;
         private double _biasDoubt;
 
-        /// <summary>Whether a jump may have been a slip.</summary>
-        public bool IsOnTrial => _left != 0 || _right != 0;
-
         public void Forget()
         {
             _left = _right = _standingError = 0;
+            IsOnTrial = false;
             EndTrial();
         }
 
         /// <summary>Takes each stretch's jump in radians; positive is left.</summary>
         public void Hear(double jump)
         {
-            _hasJumped = Scalar.Abs(jump) > ErrorFilter.MaxOffset;
+            _hasJumped = jump * jump > ErrorFilter.MaxOffset * ErrorFilter.MaxOffset;
             if (!_hasJumped)
             {
                 return;
@@ -57,6 +58,7 @@ namespace Ackermann.Firmware
 
             // An earlier jump that has left no error so far must not water this one's down.
             Acquit(0);
+            IsOnTrial = true;
             double error = Scalar.Max(ErrorFilter.MaxOffset, 0.5 * Scalar.Abs(jump))
                 + Scalar.Max(0, jump > 0 ? _standingError : -_standingError);
             if (jump > 0)
@@ -73,15 +75,20 @@ namespace Ackermann.Firmware
         /// <param name="model">Has just compared it.</param>
         public void Judge(Stretch stretch, SteeringErrors model)
         {
-            if (IsOnTrial && !_hasJumped)
+            if (IsOnTrial)
             {
-                Try(stretch, model);
+                if (!_hasJumped)
+                {
+                    Try(stretch, model);
+                }
             }
-            else if (!IsOnTrial && Scalar.Abs(stretch.Metres) > ShortestStretch)
+            else if (!stretch.IsRearTurned)
             {
-                _standingError = stretch.IsRearTurned
-                    ? 0.5 * (_standingError - (model.Surprise / model.TurnPerOffset))
-                    : 0;
+                _standingError = 0;
+            }
+            else if (Scalar.Abs(stretch.Metres) > ShortestStretch)
+            {
+                _standingError = 0.5 * (_standingError - (model.Surprise / model.TurnPerOffset));
             }
         }
 
@@ -110,6 +117,7 @@ namespace Ackermann.Firmware
         {
             _left = doubt + _excess < _left * _turnPerAngle ? 0 : _left;
             _right = doubt - _excess < _right * _turnPerAngle ? 0 : _right;
+            IsOnTrial = _left != 0 || _right != 0;
             if (!IsOnTrial)
             {
                 EndTrial();

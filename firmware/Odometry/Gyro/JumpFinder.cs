@@ -12,8 +12,14 @@ namespace Ackermann.Firmware
         // Standard deviations of the noise in one change.
         private const double Sigmas = 5;
 
+        // Up to this variance in rad2, noise adds too little to matter, and a costly root is saved.
+        private const double Quiet = (SmallestJump - UsualStep) * (SmallestJump - UsualStep) / (Sigmas * Sigmas);
+
         // A variance in rad2 that lets no jump through, for as long as the noise is not known.
         private const double Unknown = 100;
+
+        /// <summary>The sum in radians. Whoever takes it clears it.</summary>
+        public double Jump;
 
         private bool _hasAngle;
         private double _angle;
@@ -21,8 +27,7 @@ namespace Ackermann.Firmware
         private double _largestSquared = Unknown;
         private double _lastVariance = Unknown;
 
-        // All since the last Take. A bend is the change of the change, in which steady steering cancels.
-        private double _jump;
+        // Since the noise was last learnt. A bend is the change of the change, in which steady steering cancels.
         private double _squaredBends;
         private int _steps;
 
@@ -34,7 +39,7 @@ namespace Ackermann.Firmware
             if (change * change > _largestSquared
                 && Scalar.Abs(change) > SmallestJump / ControlLoop.PeriodUs * elapsedUs)
             {
-                _jump += change;
+                Jump += change;
             }
 
             _squaredBends += bend * bend;
@@ -44,19 +49,17 @@ namespace Ackermann.Firmware
             _change = change;
         }
 
-        /// <summary>For each stretch. Returns the radians that the angle jumped in it.</summary>
-        public double Take()
+        /// <summary>Once in each stretch. Renews what counts as noise.</summary>
+        public void LearnNoise()
         {
             // A bend has three times the noise of a change. Of two stretches, the quieter has had no jump.
             double variance = _steps == 0 ? Unknown : _squaredBends / (3 * _steps);
-            double noise = Trig.Sqrt(Scalar.Min(variance, _lastVariance));
-            double largest = Scalar.Max(SmallestJump, UsualStep + (Sigmas * noise));
-            double jump = _jump;
+            double quieter = variance < _lastVariance ? variance : _lastVariance;
+            double largest = quieter <= Quiet ? SmallestJump : UsualStep + (Sigmas * Trig.Sqrt(quieter));
             _largestSquared = largest * largest;
             _lastVariance = variance;
-            _jump = _squaredBends = 0;
+            _squaredBends = 0;
             _steps = 0;
-            return jump;
         }
     }
 }

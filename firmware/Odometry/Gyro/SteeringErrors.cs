@@ -57,22 +57,26 @@ namespace Ackermann.Firmware
             double metres = stretch.Metres;
             double seconds = stretch.MovingUs / 1e6;
             double speed = metres / seconds;
-            RearTurn = stretch.Sideways / Wheelbase;
-            double turn = SharedTurn(stretch.SteeredTurn + RearTurn, stretch.GyroTurn + RearTurn);
+            double rear = RearTurn = stretch.Sideways / Wheelbase;
+            double turn = SharedTurn(stretch.SteeredTurn + rear, stretch.GyroTurn + rear);
             double curvature = metres * metres < 1e-12 ? 0 : turn / metres;
             double squaredAngle = SquaredAngle(curvature);
 
             double offset = TurnPerOffset = metres * PerOffset(curvature);
             double gain = TurnPerGain = turn * PerGain(squaredAngle);
             double cubic = gain * squaredAngle;
-            double understeer = (RearTurn - turn) * speed * speed;
+            double understeer = (rear - turn) * speed * speed;
             double[] errors = _filter.Values;
             Surprise = stretch.GyroTurn - stretch.SteeredTurn - (errors[ErrorFilter.Offset] * offset)
                 - (errors[ErrorFilter.Gain] * gain) - (errors[ErrorFilter.Cubic] * cubic)
                 - (errors[ErrorFilter.Understeer] * understeer);
 
             // A vehicle that never stands needs even its slight bends to tell the bias from the steering's errors.
-            gain = _filter.IsBiasKnown && squaredAngle < SmallAngle * SmallAngle ? 0 : gain;
+            if (squaredAngle < SmallAngle * SmallAngle && _filter.IsBiasKnown)
+            {
+                gain = 0;
+            }
+
             Doubt = Trig.Sqrt(Scalar.Max(0, _filter.Expect(seconds, offset, gain, cubic, understeer)));
             double lag = LagDoubt * speed * (curvature - _lastCurvature);
             _lastCurvature = curvature;

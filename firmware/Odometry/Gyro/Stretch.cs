@@ -47,7 +47,7 @@ namespace Ackermann.Firmware
         /// <summary>Whether the tyres gripped, so that the steering is a measure of the turn.</summary>
         public bool HasGrip => Scalar.Abs(GyroTurn * Metres) <= Grip * MovingUs * MovingUs;
 
-        public bool IsRearTurned => Scalar.Abs(Sideways) > LargestRearAngle * Scalar.Abs(Metres);
+        public bool IsRearTurned => Sideways != 0 && Scalar.Abs(Sideways) > LargestRearAngle * Scalar.Abs(Metres);
 
         /// <summary>Whether a vehicle could have made it. If not, a sum may not even be a number.</summary>
         public bool IsPossible
